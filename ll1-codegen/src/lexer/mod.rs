@@ -1,0 +1,1 @@
+//! Token patterns to automata, and automata to code.

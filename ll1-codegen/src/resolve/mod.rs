@@ -1,0 +1,1 @@
+//! Names to ids, and templates to rules.

@@ -1,0 +1,1 @@
+//! Grammar source to a tree of the same shape.

@@ -1,0 +1,1 @@
+//! Holds the end-to-end tests and examples of ll1.
