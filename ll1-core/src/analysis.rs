@@ -48,6 +48,16 @@ impl Analysis {
         self.reachable[id.index()]
     }
 
+    /// The nonterminals that derive no string of terminals.
+    pub fn unproductive(&self) -> impl Iterator<Item = NonterminalId> + '_ {
+        (0..self.productive.len()).map(NonterminalId::new).filter(|&id| !self.is_productive(id))
+    }
+
+    /// The nonterminals that no start symbol leads to.
+    pub fn unreachable(&self) -> impl Iterator<Item = NonterminalId> + '_ {
+        (0..self.reachable.len()).map(NonterminalId::new).filter(|&id| !self.is_reachable(id))
+    }
+
     /// The terminals that the nonterminal can begin with.
     pub fn first(&self, id: NonterminalId) -> &TerminalSet {
         &self.first[id.index()]

@@ -52,6 +52,14 @@ pub enum Symbol {
 }
 
 impl Symbol {
+    /// The terminal, if it is one.
+    pub fn terminal(self) -> Option<TerminalId> {
+        match self {
+            Self::Terminal(id) => Some(id),
+            Self::Nonterminal(_) => None,
+        }
+    }
+
     /// The nonterminal, if it is one.
     pub fn nonterminal(self) -> Option<NonterminalId> {
         match self {
@@ -70,6 +78,15 @@ pub struct Production {
     pub body: Vec<Symbol>,
     /// What it was made from.
     pub origin: Origin,
+}
+
+/// One place in the body of a production.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Occurrence {
+    /// The production.
+    pub production: ProductionId,
+    /// The index of the symbol in its body.
+    pub position: usize,
 }
 
 /// Terminals, nonterminals, productions and start symbols. Names are labels only: two symbols may
@@ -174,6 +191,19 @@ impl Grammar {
     /// The productions of `head`, in order.
     pub fn alternatives(&self, head: NonterminalId) -> &[ProductionId] {
         &self.alternatives[head.0]
+    }
+
+    /// For each nonterminal, by index, the places where it is used.
+    pub fn occurrences(&self) -> Vec<Vec<Occurrence>> {
+        let mut uses = vec![Vec::new(); self.nonterminals.len()];
+        for (id, production) in self.productions() {
+            for (position, symbol) in production.body.iter().enumerate() {
+                if let Symbol::Nonterminal(used) = symbol {
+                    uses[used.0].push(Occurrence { production: id, position });
+                }
+            }
+        }
+        uses
     }
 
     /// The name of a terminal.

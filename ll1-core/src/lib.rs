@@ -1,10 +1,26 @@
 //! The theory of LL(1) grammars. It knows nothing of Rust syntax.
 
 mod analysis;
+mod conflict;
 mod grammar;
 pub mod graph;
+mod left_recursion;
+mod limit;
+pub mod lookahead;
+pub mod rounds;
+mod shortest;
+mod table;
 mod terminal_set;
+pub mod tree;
 
 pub use analysis::Analysis;
-pub use grammar::{Grammar, NonterminalId, Origin, Production, ProductionId, Symbol, TerminalId};
+pub use conflict::{Conflict, ConflictKind, conflicts, conflicts_of};
+pub use grammar::{
+    Grammar, NonterminalId, Occurrence, Origin, Production, ProductionId, Symbol, TerminalId,
+};
+pub use left_recursion::{Cycle, LeftRecursion};
+pub use limit::TooLarge;
+pub use shortest::Shortest;
+pub use table::Table;
 pub use terminal_set::TerminalSet;
+pub use tree::Tree;
