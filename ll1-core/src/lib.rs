@@ -7,6 +7,7 @@ pub mod graph;
 mod left_recursion;
 mod limit;
 pub mod lookahead;
+pub mod notation;
 pub mod rounds;
 mod shortest;
 mod table;
