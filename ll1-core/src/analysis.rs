@@ -19,10 +19,11 @@ pub struct Analysis {
 impl Analysis {
     /// Analyses any grammar, LL(1) or not.
     pub fn new(grammar: &Grammar) -> Self {
+        let starts = grammar.starts().iter().map(|start| start.index());
         let mut analysis = Self {
             nullable: derivers(grammar, |symbol| symbol.nonterminal().is_some()),
             productive: derivers(grammar, |_| true),
-            reachable: reachable(grammar),
+            reachable: graph::reachable(&grammar.uses(), starts),
             first: Vec::new(),
             follow: Vec::new(),
             guide: Vec::new(),
@@ -77,6 +78,11 @@ impl Analysis {
     /// Whether every one of the symbols derives the empty string.
     pub fn all_nullable(&self, symbols: &[Symbol]) -> bool {
         symbols.iter().all(|&symbol| self.symbol_is_nullable(symbol))
+    }
+
+    /// Whether the symbols derive any string of terminals.
+    pub fn all_productive(&self, symbols: &[Symbol]) -> bool {
+        symbols.iter().filter_map(|symbol| symbol.nonterminal()).all(|id| self.is_productive(id))
     }
 
     /// The symbols that can stand at the front: all up to the first that cannot be empty.
@@ -186,13 +192,4 @@ fn derivers(grammar: &Grammar, allowed: impl Fn(Symbol) -> bool) -> Vec<bool> {
         }
     }
     derives
-}
-
-fn reachable(grammar: &Grammar) -> Vec<bool> {
-    let mut uses = vec![Vec::new(); grammar.nonterminals().len()];
-    for (_, production) in grammar.productions() {
-        let used = production.body.iter().filter_map(|symbol| symbol.nonterminal());
-        uses[production.head.index()].extend(used.map(NonterminalId::index));
-    }
-    graph::reachable(&uses, grammar.starts().iter().map(|start| start.index()))
 }

@@ -206,6 +206,32 @@ impl Grammar {
         uses
     }
 
+    /// For each nonterminal, the nonterminals in its productions: a [`graph`](crate::graph) over
+    /// their indices.
+    pub fn uses(&self) -> Vec<Vec<usize>> {
+        let mut uses = vec![Vec::new(); self.nonterminals.len()];
+        for production in &self.productions {
+            let used = production.body.iter().filter_map(|symbol| symbol.nonterminal());
+            uses[production.head.0].extend(used.map(NonterminalId::index));
+        }
+        uses
+    }
+
+    /// A copy with only the productions to `keep`. These are numbered anew; symbols keep their ids.
+    pub fn filtered(&self, keep: impl Fn(ProductionId) -> bool) -> Self {
+        let mut copy = Self {
+            terminals: self.terminals.clone(),
+            nonterminals: self.nonterminals.clone(),
+            productions: Vec::new(),
+            alternatives: vec![Vec::new(); self.nonterminals.len()],
+            starts: self.starts.clone(),
+        };
+        for (_, production) in self.productions().filter(|&(id, _)| keep(id)) {
+            copy.add_production(production.head, production.body.clone(), production.origin);
+        }
+        copy
+    }
+
     /// The name of a terminal.
     pub fn terminal_name(&self, id: TerminalId) -> &str {
         &self.terminals[id.0]

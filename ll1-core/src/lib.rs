@@ -2,6 +2,7 @@
 
 mod analysis;
 mod conflict;
+pub mod explain;
 mod grammar;
 pub mod graph;
 mod left_recursion;
@@ -10,6 +11,7 @@ pub mod lookahead;
 pub mod notation;
 pub mod parse;
 pub mod regular;
+pub mod rewrite;
 pub mod rounds;
 pub mod sample;
 mod shortest;

@@ -31,6 +31,10 @@ impl Budget {
         Self { left: limit, refusal: TooLarge { limit, unit } }
     }
 
+    pub(crate) const fn left(&self) -> usize {
+        self.left
+    }
+
     /// Takes `amount` off. A refusal uses up the rest, so that later requests fail too.
     pub(crate) fn spend(&mut self, amount: usize) -> Result<(), TooLarge> {
         let enough = amount <= self.left;
