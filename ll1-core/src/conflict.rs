@@ -51,6 +51,17 @@ impl Conflict {
 
 /// Every conflict of the grammar, by nonterminal. They are found as they are asked for, since `n`
 /// alternatives can make `n (n - 1) / 2` of them.
+///
+/// ```
+/// use ll1_core::{Analysis, ConflictKind, conflicts, notation};
+///
+/// let grammar = notation::read("S -> A a \n A -> a A | ε")?.grammar;
+/// let analysis = Analysis::new(&grammar);
+/// let conflict = conflicts(&grammar, &analysis).next().unwrap();
+/// assert_eq!(grammar.nonterminal_name(conflict.head), "A");
+/// assert_eq!(conflict.kind, ConflictKind::FirstFollow);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn conflicts<'a>(
     grammar: &'a Grammar,
     analysis: &'a Analysis,

@@ -7,6 +7,16 @@ use crate::{Analysis, Grammar, NonterminalId, Occurrence, Symbol};
 
 /// The left recursion of a grammar: direct, through other rules, or behind symbols that can be
 /// empty.
+///
+/// ```
+/// use ll1_core::{Analysis, LeftRecursion, notation};
+///
+/// let grammar = notation::read("S -> Sign S x | y \n Sign -> - | ε")?.grammar;
+/// let recursion = LeftRecursion::new(&grammar, &Analysis::new(&grammar));
+/// let cycle = recursion.cycle(grammar.starts()[0]).unwrap();
+/// assert!(cycle.is_direct() && cycle.is_hidden());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct LeftRecursion {
     /// For each nonterminal, those of its own group that one of its productions can begin with.

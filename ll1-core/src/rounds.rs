@@ -1,5 +1,14 @@
 //! FIRST and FOLLOW worked out as on paper: go through the productions in order, using what is
 //! known so far, until a round adds nothing. [`Analysis`] reaches the same sets faster.
+//!
+//! ```
+//! use ll1_core::{notation, rounds};
+//!
+//! let grammar = notation::read("S -> A b \n A -> a | ε")?.grammar;
+//! let first_of_s: Vec<_> = rounds::first(&grammar)?.iter().map(|r| r.sets[0].len()).collect();
+//! assert_eq!(first_of_s, [0, 0, 2]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 use crate::limit::Budget;
 use crate::{Analysis, Grammar, Production, Symbol, TerminalId, TerminalSet, TooLarge};

@@ -10,6 +10,16 @@ use crate::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 ///
 /// Forty rules like `A1 -> A2 A2` have a shortest sentence of 2⁴⁰ terminals, so lengths saturate
 /// and nothing is written out that takes more than [`Shortest::MAX_STEPS`] steps.
+///
+/// ```
+/// use ll1_core::{Shortest, Symbol, notation};
+///
+/// let grammar = notation::read("S -> ( S ) | [ ]")?.grammar;
+/// let start = Symbol::Nonterminal(grammar.starts()[0]);
+/// let sentence = Shortest::new(&grammar).sentence(&[start]).unwrap();
+/// assert!(sentence.iter().map(|&id| grammar.terminal_name(id)).eq(["[", "]"]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Shortest<'a> {
     grammar: &'a Grammar,

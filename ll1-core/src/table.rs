@@ -4,6 +4,17 @@ use crate::{Analysis, Grammar, NonterminalId, ProductionId, TerminalId};
 
 /// For each nonterminal and next terminal, the productions whose guide sets hold that terminal.
 /// A cell with more than one is a conflict. Empty cells take no memory.
+///
+/// ```
+/// use ll1_core::{Analysis, Table, TerminalId, notation};
+///
+/// let grammar = notation::read("S -> a S | ε")?.grammar;
+/// let table = Table::new(&grammar, &Analysis::new(&grammar));
+/// let start = grammar.starts()[0];
+/// assert_eq!(table.cell(start, TerminalId::END), [grammar.alternatives(start)[1]]);
+/// assert!(!table.has_conflicts());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Table {
     rows: Vec<Row>,

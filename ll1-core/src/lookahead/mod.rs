@@ -18,6 +18,21 @@ pub use crate::TooLarge;
 pub const MAX_STEPS: usize = 500_000;
 
 /// The strong LL(k) sets of a grammar, worked out as they are asked for and then remembered.
+///
+/// ```
+/// use ll1_core::lookahead::Lookahead;
+/// use ll1_core::{Analysis, notation};
+///
+/// let grammar = notation::read("S -> a c | a S b")?.grammar;
+/// let analysis = Analysis::new(&grammar);
+/// let mut lookahead = Lookahead::new(&grammar, &analysis);
+///
+/// let nested = grammar.alternatives(grammar.starts()[0])[1];
+/// let a = lookahead.next(nested, &[])?.iter().next().unwrap();
+/// assert!(lookahead.next(nested, &[a])?.iter().eq([a]));
+/// assert_eq!(lookahead.least_k_of_grammar(4)?, Some(2));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Lookahead<'a> {
     grammar: &'a Grammar,
     recogniser: Recogniser<'a>,

@@ -1,0 +1,50 @@
+//! Small seeded grammars, rich in empty rules, cycles and useless rules.
+
+use ll1_core::{Analysis, Grammar, Origin, Symbol};
+
+/// SplitMix64.
+struct Random(u64);
+
+impl Random {
+    fn below(&mut self, bound: usize) -> usize {
+        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+        ((mixed ^ mixed >> 31) % bound as u64) as usize
+    }
+}
+
+/// The same `count` grammars on every run.
+pub fn grammars(count: u64) -> impl Iterator<Item = Grammar> {
+    (0..count).map(|seed| grammar(&mut Random(seed)))
+}
+
+/// Those of [`grammars`] in which every rule is reachable and productive.
+pub fn reduced_grammars(count: u64) -> impl Iterator<Item = Grammar> {
+    grammars(count).filter(|grammar| {
+        let analysis = Analysis::new(grammar);
+        analysis.unproductive().chain(analysis.unreachable()).next().is_none()
+    })
+}
+
+fn grammar(random: &mut Random) -> Grammar {
+    let mut grammar = Grammar::new();
+    let terminals = ["a", "b", "c"].map(|name| grammar.add_terminal(name));
+    let names = &["S", "A", "B", "C"][..1 + random.below(4)];
+    let heads: Vec<_> = names.iter().map(|&name| grammar.add_nonterminal(name)).collect();
+    let terminal_tenths = 3 + random.below(4);
+    for &head in &heads {
+        for _ in 0..1 + random.below(3) {
+            let body = (0..random.below(4)).map(|_| {
+                if random.below(10) < terminal_tenths {
+                    Symbol::Terminal(terminals[random.below(terminals.len())])
+                } else {
+                    Symbol::Nonterminal(heads[random.below(heads.len())])
+                }
+            });
+            grammar.add_production(head, body.collect(), Origin::new(0));
+        }
+    }
+    grammar.add_start(heads[0]);
+    grammar
+}
