@@ -45,6 +45,7 @@ pub mod graph;
 mod left_recursion;
 mod limit;
 pub mod lookahead;
+pub mod marked;
 pub mod notation;
 pub mod parse;
 pub mod regular;

@@ -1,0 +1,392 @@
+//! The subset construction, over symbols and with markers.
+//!
+//! A state is a list of threads: what is left of the alternatives that the input so far could
+//! belong to. Threads that share a first token are read in step if they begin with the same symbol,
+//! and else have their leading nonterminal opened up. Each state becomes a part of the rule, whose
+//! parameters are the values that its threads still need; a state met again is a loop.
+
+use super::facts::{EMPTY, Facts};
+use super::prefix::{self, Factored};
+use super::shape;
+use super::{Alternative, MarkedGrammar, Role, Selection, Sequence, Strategy, Value};
+use crate::{NonterminalId, TerminalSet};
+use std::collections::{HashMap, HashSet};
+
+/// The most states that mending one conflict may make.
+const MAX_STATES: usize = 256;
+/// The most steps that a thread may grow by; one that keeps growing is nesting without end.
+const MAX_GROWTH: usize = 64;
+/// The most threads that mending one conflict may look at, and that all of them together may.
+const MAX_WORK: usize = 8_000;
+const MAX_WASTED_WORK: usize = 100_000;
+
+/// Mends conflicts between the alternatives of one nonterminal.
+pub(super) fn factor_prefixes(grammar: &mut MarkedGrammar) {
+    rewrite_each(grammar, |rewriter, id| {
+        let threads = rewriter.source[id].alternatives.clone();
+        let has_other_means = rewriter.source[id].strategy != Strategy::OneToken
+            || threads.iter().any(|thread| thread.selection.preferred);
+        let groups = overlapping(threads, rewriter.facts).into_iter().flat_map(|group| {
+            if group.len() == 1 {
+                return group;
+            }
+            let mut attempt = |reach| rewriter.attempt(id, reach, group.clone());
+            attempt(Reach::Substitution)
+                .or_else(|| has_other_means.then(|| attempt(Reach::Prefixes))?)
+                .unwrap_or(group)
+        });
+        groups.collect()
+    });
+}
+
+/// Mends conflicts between the end of a symbol and what comes after it in an alternative.
+pub(super) fn merge_with_what_follows(grammar: &mut MarkedGrammar) {
+    rewrite_each(grammar, |rewriter, id| {
+        let threads = rewriter.source[id].alternatives.clone().into_iter();
+        let mended = threads.flat_map(|thread| {
+            let body = &thread.body;
+            let clashes = (0..body.steps.len()).any(|index| rewriter.facts.clashes(body, index));
+            let attempt =
+                clashes.then(|| rewriter.attempt(id, Reach::Sequences, vec![thread.clone()]));
+            attempt.flatten().unwrap_or_else(|| vec![thread])
+        });
+        mended.collect()
+    });
+}
+
+/// Replaces the alternatives of each nonterminal that is in use and allows it.
+fn rewrite_each(
+    grammar: &mut MarkedGrammar,
+    rewrite: impl Fn(&mut Rewriter, NonterminalId) -> Vec<Alternative>,
+) {
+    let (source, facts) = (grammar.clone(), Facts::new(grammar));
+    let mut work = grammar.starts.clone();
+    let mut seen = HashSet::new();
+    let mut rewriter = Rewriter { source: &source, facts: &facts, grammar, wasted_work: 0 };
+    while let Some(id) = work.pop() {
+        if !seen.insert(id) {
+            continue;
+        }
+        // Backtracking has its own meaning for the order of alternatives.
+        let allowed = |it: &super::Nonterminal| it.rewrite && it.strategy != Strategy::Backtrack;
+        if source.nonterminals.get(id.index()).is_some_and(allowed) {
+            rewriter.grammar[id].alternatives = rewrite(&mut rewriter, id);
+        }
+        let steps = rewriter.grammar[id].alternatives.iter().flat_map(|a| &a.body.steps);
+        work.extend(steps.filter_map(super::Step::callee));
+    }
+}
+
+/// How much an attempt may do.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Reach {
+    /// Factor prefixes that are spelled alike, and leave the rest to other means.
+    Prefixes,
+    /// Also open up nonterminals to find them.
+    Substitution,
+    /// Also open up a nonterminal that cannot tell where it ends.
+    Sequences,
+}
+
+struct Rewriter<'a> {
+    /// Substitution copies from the grammar as it was, so that the order of rules does not matter.
+    source: &'a MarkedGrammar,
+    facts: &'a Facts,
+    grammar: &'a mut MarkedGrammar,
+    wasted_work: usize,
+}
+
+impl Rewriter<'_> {
+    /// Alternatives for `id` that do what `threads` do, without their conflicts.
+    fn attempt(
+        &mut self,
+        id: NonterminalId,
+        reach: Reach,
+        threads: Vec<Alternative>,
+    ) -> Option<Vec<Alternative>> {
+        let size_before = self.grammar.nonterminals.len();
+        let longest = threads.iter().map(|thread| thread.body.steps.len()).max().unwrap_or(0);
+        // Once failures have cost enough, the rest get only the room that easy cases need.
+        let budget = if self.wasted_work < MAX_WASTED_WORK { MAX_WORK } else { MAX_WORK / 20 };
+        let budget = budget + 8 * threads.len();
+        let mut attempt = Attempt {
+            source: self.source,
+            facts: self.facts,
+            grammar: self.grammar,
+            id,
+            reach,
+            states: HashMap::new(),
+            pending: Vec::new(),
+            work_left: budget,
+            max_steps: longest + MAX_GROWTH,
+        };
+        let alternatives = attempt.run(threads);
+        let work = budget - attempt.work_left;
+        let alternatives = alternatives.filter(|new| shape::can_be_written(self.grammar, id, new));
+        if alternatives.is_none() {
+            self.wasted_work += work;
+            self.grammar.nonterminals.truncate(size_before);
+        }
+        alternatives
+    }
+}
+
+type ThreadKey = (Sequence, Selection);
+
+struct Attempt<'a> {
+    source: &'a MarkedGrammar,
+    facts: &'a Facts,
+    grammar: &'a mut MarkedGrammar,
+    id: NonterminalId,
+    reach: Reach,
+    states: HashMap<Vec<ThreadKey>, NonterminalId>,
+    pending: Vec<(NonterminalId, Vec<Alternative>)>,
+    work_left: usize,
+    max_steps: usize,
+}
+
+impl Attempt<'_> {
+    fn run(&mut self, threads: Vec<Alternative>) -> Option<Vec<Alternative>> {
+        let own = &self.source[self.id];
+        let mut seen = HashSet::new();
+        // A thread that is just this nonterminal again adds nothing, as in `(a?)*`.
+        let mut again = Sequence::with_parameters(own.parameters);
+        again.finish_with(self.id, (0..own.parameters).map(Value).collect(), own.has_value);
+        seen.insert((again, Selection::default()));
+        let alternatives = self.alternatives(threads, own.parameters, seen)?;
+        while let Some((state, threads)) = self.pending.pop() {
+            let parameters = self.grammar[state].parameters;
+            self.grammar[state].alternatives =
+                self.alternatives(threads, parameters, HashSet::new())?;
+        }
+        Some(alternatives)
+    }
+
+    /// Sorts the threads of one state into alternatives that one token tells apart.
+    fn alternatives(
+        &mut self,
+        threads: Vec<Alternative>,
+        parameters: usize,
+        mut seen: HashSet<ThreadKey>,
+    ) -> Option<Vec<Alternative>> {
+        let mut alternatives = Vec::new();
+        let threads = self.unseen(threads, parameters, &mut seen)?;
+        let mut groups = overlapping(threads, self.facts);
+        groups.reverse();
+        while let Some(mut group) = groups.pop() {
+            self.work_left = self.work_left.checked_sub(group.len())?;
+            if group.len() == 1 && !self.must_open(&group[0]) {
+                alternatives.push(self.cut_at_clash(group.swap_remove(0))?);
+            } else if let Some(merged) = self.merged(&group, parameters) {
+                alternatives.push(merged?);
+            } else if let Some(callee) = self.lead_to_open(&group) {
+                let threads = self.opened(group, callee, parameters, &mut seen)?;
+                groups.extend(overlapping(threads, self.facts).into_iter().rev());
+            } else if self.reach == Reach::Prefixes {
+                for alike in by_lead(group) {
+                    match self.merged(&alike, parameters) {
+                        Some(merged) => alternatives.push(merged?),
+                        None => alternatives.extend(alike),
+                    }
+                }
+            } else {
+                // Two readings of the same input, unless `prefer` picks one.
+                let all_done = group.iter().all(|thread| thread.body.lead().is_none());
+                let preferred = group.iter().filter(|thread| thread.selection.preferred).count();
+                (all_done && preferred == 1).then_some(())?;
+                alternatives.extend(group);
+            }
+        }
+        Some(alternatives)
+    }
+
+    /// Drops threads that no token selects, and those that do exactly what another does.
+    fn unseen(
+        &mut self,
+        mut threads: Vec<Alternative>,
+        parameters: usize,
+        seen: &mut HashSet<ThreadKey>,
+    ) -> Option<Vec<Alternative>> {
+        self.work_left = self.work_left.checked_sub(threads.len())?;
+        threads.iter().all(|thread| thread.body.steps.len() <= self.max_steps).then_some(())?;
+        threads.retain(|thread| {
+            let key = (thread.body.renumbered(parameters, |v| v), thread.selection.clone());
+            !self.facts.first(thread).is_empty() && seen.insert(key)
+        });
+        Some(threads)
+    }
+
+    fn clashes(&self, body: &Sequence, index: usize) -> bool {
+        self.reach == Reach::Sequences && self.facts.clashes(body, index)
+    }
+
+    /// A guard is tested before the choice that opening its thread would add.
+    fn must_open(&self, thread: &Alternative) -> bool {
+        let Alternative { body, selection, .. } = thread;
+        selection.guard.is_none() && body.lead().is_some_and(|lead| self.clashes(body, lead))
+    }
+
+    /// A lone thread, which hands over to a state at the first symbol that must be opened.
+    fn cut_at_clash(&mut self, mut thread: Alternative) -> Option<Alternative> {
+        let body = &mut thread.body;
+        if let Some(index) = (0..body.steps.len()).find(|&index| self.clashes(body, index)) {
+            let pinned = thread.selection.pinned;
+            let selection = Selection { pinned, ..Selection::default() };
+            let rest = Alternative { body: body.split_off(index), selection, ..thread.clone() };
+            self.hand_over(&mut thread.body, vec![rest])?;
+        }
+        Some(thread)
+    }
+
+    /// One alternative for a group with a common prefix; `Some(None)` when over the bounds.
+    fn merged(&mut self, group: &[Alternative], parameters: usize) -> Option<Option<Alternative>> {
+        let first = &group[0];
+        if group.len() == 1 || group.iter().any(|t| t.selection.gate != first.selection.gate) {
+            return None;
+        }
+        // Threads that were left different tokens cannot be read in step.
+        let only = first.selection.only.clone();
+        let tokens = self.facts.first(first);
+        let is_limited = group.iter().any(|thread| thread.selection.only.is_some());
+        if is_limited && group.iter().any(|thread| self.facts.first(thread) != tokens) {
+            return None;
+        }
+        let bodies: Vec<_> = group.iter().map(|thread| &thread.body).collect();
+        let Factored { mut prefix, rests } =
+            Factored::new(&bodies, parameters, self.facts, |body, at| !self.clashes(body, at))?;
+        let pinned = group.iter().any(|thread| thread.selection.pinned);
+        let preferred = group.iter().any(|thread| thread.selection.preferred);
+        let all_preferred = group.iter().all(|thread| thread.selection.preferred);
+        let rests = group.iter().zip(rests).map(|(thread, body)| {
+            let preferred = thread.selection.preferred && !all_preferred;
+            let selection = Selection { preferred, pinned, ..Selection::default() };
+            Alternative { body, selection, ..thread.clone() }
+        });
+        let only = only.or_else(|| is_limited.then_some(tokens));
+        let selection = Selection { preferred, pinned, only, ..first.selection.clone() };
+        let handed_over = self.hand_over(&mut prefix, rests.collect());
+        let merged = Alternative { body: prefix, origin: first.origin, selection, merged: true };
+        Some(handed_over.map(|()| merged))
+    }
+
+    /// Ends `prefix` with a call to the state that has these threads.
+    fn hand_over(&mut self, prefix: &mut Sequence, mut threads: Vec<Alternative>) -> Option<()> {
+        let mut inputs = Vec::new();
+        threads.iter().for_each(|thread| thread.body.add_inputs(&mut inputs));
+        let position = |value| Value(inputs.iter().take_while(|&&input| input != value).count());
+        for thread in &mut threads {
+            thread.body = thread.body.renumbered(inputs.len(), position);
+        }
+        let key: Vec<_> = threads.iter().map(|t| (t.body.clone(), t.selection.clone())).collect();
+        let state = match self.states.get(&key) {
+            Some(&state) => state,
+            None if self.states.len() == MAX_STATES => return None,
+            None => {
+                let state = self.grammar.add_part(self.id, inputs.len());
+                self.states.insert(key, state);
+                self.pending.push((state, threads));
+                state
+            }
+        };
+        prefix.finish_with(state, inputs, self.grammar[state].has_value);
+        Some(())
+    }
+
+    /// The highest leading nonterminal, since opening it may lay bare the others' leads.
+    fn lead_to_open(&self, group: &[Alternative]) -> Option<NonterminalId> {
+        let strategy = self.source[self.id].strategy;
+        let leads = group.iter().filter_map(|thread| thread.body.symbols().next()?.nonterminal());
+        leads
+            .filter(|_| self.reach != Reach::Prefixes)
+            .filter(|&id| self.facts.can_expand(id, &self.source[id], strategy))
+            .max_by_key(|&id| self.facts.height(id))
+    }
+
+    /// The group with `callee` opened up wherever it leads.
+    fn opened(
+        &mut self,
+        group: Vec<Alternative>,
+        callee: NonterminalId,
+        parameters: usize,
+        seen: &mut HashSet<ThreadKey>,
+    ) -> Option<Vec<Alternative>> {
+        let leads =
+            |t: &Alternative| t.body.lead().filter(|&i| t.body.steps[i].callee() == Some(callee));
+        let mut contested = TerminalSet::new();
+        for other in group.iter().filter(|thread| leads(thread).is_none()) {
+            contested.union_with(&self.facts.first(other));
+        }
+        let opened = &self.source[callee];
+        let is_worth_keeping = opened.role == Role::Rule || opened.alternatives.len() > 3;
+        let can_keep_call = is_worth_keeping && !self.facts.analysis.is_nullable(callee);
+        let mut threads = Vec::new();
+        for mut thread in group {
+            let Some(lead) = leads(&thread) else {
+                threads.push(thread);
+                continue;
+            };
+            // On the tokens that nobody else wants, the call can stay a call.
+            let first = self.facts.first(&thread);
+            let (shared, own) = (first.intersection(&contested), first.difference(&contested));
+            let mut new = Vec::new();
+            if can_keep_call && !shared.is_empty() && !own.is_empty() {
+                let selection = Selection { only: Some(own), ..thread.selection.clone() };
+                new.push(Alternative { selection, ..thread.clone() });
+                thread.selection.only = Some(shared);
+            }
+            for inner in &opened.alternatives {
+                let mut joined = prefix::joined(&thread, lead, inner, opened);
+                if inner.selection.pinned && !self.facts.first(&joined).is_empty() {
+                    return None;
+                }
+                self.drop_idle_limit(&mut joined);
+                new.push(joined);
+            }
+            threads.extend(self.unseen(new, parameters, seen)?);
+        }
+        Some(threads)
+    }
+
+    fn drop_idle_limit(&self, thread: &mut Alternative) {
+        let all = self.facts.first_from(&thread.body, 0);
+        thread.selection.only.take_if(|only| all.difference(only).is_empty());
+    }
+}
+
+/// Groups the threads that share a first token, or can both be empty, directly or through others.
+/// A guarded thread stands alone.
+fn overlapping(threads: Vec<Alternative>, facts: &Facts) -> Vec<Vec<Alternative>> {
+    let mut groups: Vec<(TerminalSet, Vec<(usize, Alternative)>)> = Vec::new();
+    let mut claimed = TerminalSet::new();
+    for (order, thread) in threads.into_iter().enumerate() {
+        let is_guarded = thread.selection.guard.is_some();
+        let first = if is_guarded { TerminalSet::new() } else { facts.first(&thread) };
+        let (mut tokens, mut members) = (first.clone(), vec![(order, thread)]);
+        if claimed.intersects(&first) {
+            for (more, others) in groups.extract_if(.., |(tokens, _)| tokens.intersects(&first)) {
+                tokens.union_with(&more);
+                members.extend(others);
+            }
+            members.sort_by_key(|&(order, _)| order);
+        }
+        claimed.union_with(&first);
+        groups.push((tokens, members));
+    }
+    groups.sort_by_key(|(tokens, members)| {
+        (tokens.len() == 1 && tokens.contains(EMPTY), members[0].0)
+    });
+    let threads_of = |members: Vec<(_, _)>| members.into_iter().map(|(_, thread)| thread).collect();
+    groups.into_iter().map(|(_, members)| threads_of(members)).collect()
+}
+
+fn by_lead(threads: Vec<Alternative>) -> Vec<Vec<Alternative>> {
+    let mut groups: Vec<Vec<Alternative>> = Vec::new();
+    for thread in threads {
+        let lead = thread.body.symbols().next();
+        match groups.iter_mut().find(|group| group[0].body.symbols().next() == lead) {
+            Some(group) => group.push(thread),
+            None => groups.push(vec![thread]),
+        }
+    }
+    groups
+}

@@ -1,0 +1,220 @@
+//! Removes left recursion with the left-corner transform.
+//!
+//! For each rule `A` on a cycle, the part `A/B` means "a `B` has been read at the front of an `A`",
+//! and takes that `B`'s value:
+//!
+//! ```text
+//! A   -> β A/B     for B -> β, where β begins outside the cycle
+//! A/B -> γ A/C     for C -> B γ
+//! A/A -> ε
+//! ```
+//!
+//! The parts call each other only at their ends, so they are loops. For direct left recursion this
+//! is the textbook's `A -> β A'`, `A' -> γ A' | ε`.
+
+use super::facts::Facts;
+use super::{Alternative, MarkedGrammar, Marker, Op, Role, Sequence, Timing, Value};
+use crate::{NonterminalId, Symbol};
+
+/// The most productions that one cycle may grow to.
+const MAX_PRODUCTIONS: usize = 20_000;
+
+pub(super) fn remove_left_recursion(grammar: &mut MarkedGrammar) {
+    let facts = Facts::new(grammar);
+    let before = grammar.clone();
+    let mut rewritten = Vec::new();
+    for members in &facts.cycles.members {
+        let members: Vec<_> = members.iter().map(|&index| NonterminalId::new(index)).collect();
+        let wanted = members.iter().any(|&id| grammar[id].rewrite);
+        if wanted
+            && facts.is_left_recursive(members[0])
+            && let Some(cycle) = Cycle::read(grammar, &facts, &members)
+        {
+            let first_part = grammar.ids().len();
+            cycle.rewrite(grammar);
+            rewritten.push((cycle.rules, first_part..grammar.ids().len()));
+        }
+    }
+    // Recursion behind a prefix that can be empty survives. It is best explained as written.
+    let facts = Facts::new(grammar);
+    for (rules, parts) in rewritten {
+        let mut all = rules.iter().copied().chain(parts.map(NonterminalId::new));
+        if all.any(|id| facts.is_left_recursive(id)) {
+            rules.into_iter().for_each(|id| grammar[id] = before[id].clone());
+        }
+    }
+}
+
+struct Cycle {
+    rules: Vec<NonterminalId>,
+    /// For each rule, its alternatives that begin outside the cycle.
+    bases: Vec<Vec<Alternative>>,
+    extensions: Vec<Extension>,
+    /// The markers that note where a recursive alternative begins, which is where the goal does.
+    openings: Vec<Marker>,
+}
+
+/// `head -> corner γ`, as indices into the cycle's rules.
+struct Extension {
+    head: usize,
+    corner: usize,
+    alternative: Alternative,
+}
+
+impl Cycle {
+    fn read(grammar: &MarkedGrammar, facts: &Facts, members: &[NonterminalId]) -> Option<Self> {
+        let is_rule = |id: &NonterminalId| grammar[*id].role == Role::Rule;
+        let rules: Vec<_> = members.iter().copied().filter(is_rule).collect();
+        let (mut bases, mut extensions, mut openings) = (Vec::new(), Vec::new(), Vec::new());
+        let mut budget = MAX_PRODUCTIONS / rules.len().max(1);
+        for (head, &rule) in rules.iter().enumerate() {
+            let mut own_bases = Vec::new();
+            for alternative in flattened(grammar, facts, members, rule, &mut budget)? {
+                let Alternative { body, selection, .. } = &alternative;
+                let lead = body.lead().and_then(|index| Some((index, body.steps[index].callee()?)));
+                let corner = lead.and_then(|(_, id)| rules.binary_search(&id).ok());
+                if selection.pinned || body.symbols().any(|s| is_sealed_part(grammar, rule, s)) {
+                    return None;
+                }
+                let (Some((lead, _)), Some(corner)) = (lead, corner) else {
+                    own_bases.push(alternative);
+                    continue;
+                };
+                for step in &body.steps[..lead] {
+                    match step.op {
+                        Op::Marker(Marker { timing: Timing::Effect, .. }) => return None,
+                        Op::Marker(Marker { timing: Timing::Pure, .. }) | Op::Symbol(_) => {}
+                        Op::Marker(marker) if openings.contains(&marker) => {}
+                        Op::Marker(marker) => openings.push(marker),
+                    }
+                }
+                extensions.push(Extension { head, corner, alternative });
+            }
+            bases.push(own_bases);
+        }
+        let has_base = bases.iter().any(|own| !own.is_empty());
+        has_base.then_some(Self { rules, bases, extensions, openings })
+    }
+
+    fn rewrite(&self, grammar: &mut MarkedGrammar) {
+        let strategy = self.rules.iter().map(|&id| grammar[id].strategy).max();
+        for &rule in &self.rules {
+            grammar[rule].rewrite = true;
+            grammar[rule].strategy = strategy.unwrap_or(grammar[rule].strategy);
+        }
+        let bases: Vec<_> = (0..self.rules.len()).map(|b| self.single_base(grammar, b)).collect();
+        for (goal_index, &goal) in self.rules.iter().enumerate() {
+            let has_value = grammar[goal].has_value;
+            let mut after = Vec::new();
+            for &corner in &self.rules {
+                let parameters = self.openings.len() + usize::from(grammar[corner].has_value);
+                after.push(grammar.add_part(goal, parameters));
+            }
+            let hand_over = |mut alternative: Alternative, openings: Vec<Value>, next| {
+                let arguments = openings.into_iter().chain(alternative.body.result).collect();
+                alternative.body.finish_with(next, arguments, has_value);
+                alternative
+            };
+            let entries = bases.iter().zip(&after).filter_map(|(base, &next)| {
+                let (alternative, openings) = self.opened(base.clone()?);
+                Some(hand_over(alternative, openings, next))
+            });
+            grammar[goal].alternatives = entries.collect();
+            for extension in &self.extensions {
+                let part = after[extension.corner];
+                let rest = self.without_corner(&extension.alternative, grammar[part].parameters);
+                let openings = (0..self.openings.len()).map(Value).collect();
+                grammar[part].alternatives.push(hand_over(rest, openings, after[extension.head]));
+            }
+            let origin = grammar[goal].alternatives[0].origin;
+            let part = &mut grammar[after[goal_index]];
+            let mut done = Sequence::with_parameters(part.parameters);
+            done.result = has_value.then_some(Value(self.openings.len()));
+            // It stands for no one alternative, so it borrows an origin as a merged one does.
+            part.alternatives.push(Alternative { merged: true, ..Alternative::new(done, origin) });
+        }
+    }
+
+    /// The base alternatives of one rule as one alternative, so that the loop is written once.
+    fn single_base(&self, grammar: &mut MarkedGrammar, index: usize) -> Option<Alternative> {
+        let bases = &self.bases[index];
+        let is_plain = |a: &Alternative| a.selection.guard.is_none();
+        if bases.len() == 1 && is_plain(&bases[0]) {
+            return Some(bases[0].clone());
+        }
+        let origin = bases.first()?.origin;
+        let group = grammar.add_part(self.rules[index], 0);
+        grammar[group].alternatives.clone_from(bases);
+        let mut body = Sequence::default();
+        body.finish_with(group, Vec::new(), grammar[group].has_value);
+        Some(Alternative { merged: true, ..Alternative::new(body, origin) })
+    }
+
+    /// The alternative with the opening markers before it, and their values.
+    fn opened(&self, mut alternative: Alternative) -> (Alternative, Vec<Value>) {
+        let body = &mut alternative.body;
+        let values = self.openings.iter().map(|&m| body.push(Op::Marker(m), Vec::new())).collect();
+        body.steps.rotate_right(self.openings.len());
+        (alternative, values)
+    }
+
+    /// `γ` of `corner γ`, taking the openings and the corner's value as parameters.
+    fn without_corner(&self, alternative: &Alternative, parameters: usize) -> Alternative {
+        let mut body = alternative.body.renumbered(parameters, |value| value);
+        let front = body.lead().map_or(0, |lead| lead + 1);
+        let mut pure = Vec::new();
+        let mut replaced = Vec::new();
+        for step in body.steps.drain(..front) {
+            match self.openings.iter().position(|&marker| step.op == Op::Marker(marker)) {
+                Some(opening) => replaced.push((step.out, Value(opening))),
+                None if step.symbol().is_some() => {
+                    replaced.push((step.out, Value(self.openings.len())));
+                }
+                None => pure.push(step),
+            }
+        }
+        body.steps.splice(..0, pure);
+        for (old, new) in replaced.into_iter().filter(|(_, new)| new.0 < parameters) {
+            body.replace(old, new);
+        }
+        Alternative { body, ..alternative.clone() }
+    }
+}
+
+/// Whether `rule` hands over to a part of itself that must stay as it is.
+fn is_sealed_part(grammar: &MarkedGrammar, rule: NonterminalId, symbol: Symbol) -> bool {
+    symbol.nonterminal().is_some_and(|id| grammar[id].sealed && grammar[id].owner == rule)
+}
+
+/// The rule's alternatives, with the groups and repetitions that hide the recursion opened up.
+fn flattened(
+    grammar: &MarkedGrammar,
+    facts: &Facts,
+    members: &[NonterminalId],
+    rule: NonterminalId,
+    budget: &mut usize,
+) -> Option<Vec<Alternative>> {
+    let hides_recursion = |id: NonterminalId| match members.binary_search(&id) {
+        Ok(_) => grammar[id].role != Role::Rule,
+        Err(_) => facts.analysis.first(id).is_empty(),
+    };
+    let mut work: Vec<_> = grammar[rule].alternatives.iter().rev().cloned().collect();
+    let mut flat = Vec::new();
+    while let Some(outer) = work.pop() {
+        *budget = budget.checked_sub(1 + outer.body.steps.len() / 16)?;
+        let lead = outer.body.lead().and_then(|i| Some((i, outer.body.steps[i].callee()?)));
+        let Some((index, callee)) = lead.filter(|&(_, id)| hides_recursion(id)) else {
+            flat.push(outer);
+            continue;
+        };
+        for inner in grammar[callee].alternatives.iter().rev() {
+            let mut joined = super::prefix::joined(&outer, index, inner, &grammar[callee]);
+            match (outer.selection.guard, inner.selection.guard) {
+                (Some(_), Some(_)) => return None,
+                (outer, inner) => joined.selection.guard = outer.or(inner),
+            }
+            work.push(joined);
+        }
+    }
+    Some(flat)
+}

@@ -1,0 +1,149 @@
+//! The two moves of factoring: opening up a leading nonterminal, and taking off a common prefix.
+
+use super::facts::Facts;
+use super::{Alternative, Nonterminal, Op, Sequence, Step, Timing};
+use crate::Symbol;
+
+/// `outer` with `inner`, an alternative of `callee`, in the place of its step at `index`.
+pub(super) fn joined(
+    outer: &Alternative,
+    index: usize,
+    inner: &Alternative,
+    callee: &Nonterminal,
+) -> Alternative {
+    let mut selection = outer.selection.clone();
+    selection.preferred |= inner.selection.preferred;
+    if let Some(only) = &inner.selection.only {
+        selection.only = Some(selection.only.map_or(only.clone(), |own| own.intersection(only)));
+    }
+    // A later conflict is about the latest choice.
+    let chosen = if callee.alternatives.len() > 1 && !inner.merged { inner } else { outer };
+    let body = outer.body.substituted(index, &inner.body);
+    Alternative { body, origin: chosen.origin, selection, merged: chosen.merged }
+}
+
+/// Several bodies that are being read in step.
+#[derive(Clone)]
+pub(super) struct Factored {
+    /// What they have had in common.
+    pub prefix: Sequence,
+    /// What is left of each. Their own values are distinct from the prefix's.
+    pub rests: Vec<Sequence>,
+}
+
+impl Factored {
+    /// Takes off as many symbols as can be read once for all the bodies, if that is at least one.
+    /// `can_end` says whether a body's step can tell where it ends.
+    pub fn new(
+        bodies: &[&Sequence],
+        parameters: usize,
+        facts: &Facts,
+        can_end: impl Fn(&Sequence, usize) -> bool,
+    ) -> Option<Self> {
+        // The prefix gets no more steps than the bodies have, so its values stay below theirs.
+        let own_values = parameters + bodies.iter().map(|body| body.steps.len()).sum::<usize>();
+        let rests = bodies.iter().map(|body| body.renumbered(own_values, |value| value)).collect();
+        let start = Self { prefix: Sequence::with_parameters(parameters), rests };
+        let mut factored = start.with_next_symbol(facts, &can_end)?;
+        while let Some(longer) = factored.with_next_symbol(facts, &can_end) {
+            factored = longer;
+        }
+        Some(factored)
+    }
+
+    fn with_next_symbol(
+        &self,
+        facts: &Facts,
+        can_end: impl Fn(&Sequence, usize) -> bool,
+    ) -> Option<Self> {
+        let lead_of = |rest: &Sequence| rest.symbols().next();
+        let symbol = lead_of(&self.rests[0])?;
+        if self.rests.iter().any(|rest| lead_of(rest) != Some(symbol)) {
+            return None;
+        }
+        let mut next = self.clone();
+        while next.take_readings() || next.take_common_marker() {}
+        let leads: Vec<usize> = next.rests.iter().map(Sequence::lead).collect::<Option<_>>()?;
+        let first = next.rests[0].steps[leads[0]].clone();
+        let can_share = next.rests.iter().zip(&leads).all(|(rest, &lead)| {
+            rest.steps[lead].arguments == first.arguments
+                && is_ready(rest, lead)
+                && can_end(rest, lead)
+                && can_wait_for(&rest.steps[..lead], symbol, facts)
+        });
+        can_share.then(|| {
+            next.take(&first, leads.into_iter().map(Some));
+            next
+        })
+    }
+
+    /// Moves a leading position or checkpoint to the prefix: one body's need is enough.
+    fn take_readings(&mut self) -> bool {
+        let is_reading = |rest: &Sequence, index: usize| match rest.steps[index].timing() {
+            Some(Timing::Position) => true,
+            Some(Timing::Checkpoint) => !has_effect(&rest.steps[..index]),
+            _ => false,
+        };
+        let mut candidates = self.rests.iter().flat_map(|rest| {
+            front(rest).filter(|&index| is_reading(rest, index)).map(|index| &rest.steps[index])
+        });
+        let Some(step) = candidates.next().cloned() else { return false };
+        let same = |r: &Sequence| front(r).find(|&i| r.steps[i].op == step.op && is_reading(r, i));
+        let indices: Vec<_> = self.rests.iter().map(same).collect();
+        self.take(&step, indices);
+        true
+    }
+
+    /// Moves a leading marker to the prefix if every body runs it on the same values.
+    fn take_common_marker(&mut self) -> bool {
+        let find = |rest: &Sequence, wanted: &Step| {
+            front(rest).find(|&index| {
+                let step = &rest.steps[index];
+                let in_order =
+                    step.timing() == Some(Timing::Pure) || !has_effect(&rest.steps[..index]);
+                (step.op, &step.arguments) == (wanted.op, &wanted.arguments)
+                    && in_order
+                    && is_ready(rest, index)
+            })
+        };
+        for index in front(&self.rests[0]) {
+            let step = self.rests[0].steps[index].clone();
+            let indices: Vec<_> = self.rests.iter().map(|rest| find(rest, &step)).collect();
+            if indices.iter().all(Option::is_some) {
+                self.take(&step, indices);
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Runs `step` in the prefix, in place of the step at each body's index.
+    fn take(&mut self, step: &Step, indices: impl IntoIterator<Item = Option<usize>>) {
+        let out = self.prefix.push(step.op, step.arguments.clone());
+        for (rest, index) in self.rests.iter_mut().zip(indices) {
+            if let Some(index) = index {
+                let old = rest.steps.remove(index).out;
+                rest.replace(old, out);
+            }
+        }
+    }
+}
+
+/// The indices of the markers before the first symbol.
+fn front(body: &Sequence) -> std::ops::Range<usize> {
+    0..body.lead().unwrap_or(body.steps.len())
+}
+
+/// Whether a step needs none of the steps before it.
+fn is_ready(body: &Sequence, index: usize) -> bool {
+    body.steps[..index].iter().all(|earlier| !body.steps[index].arguments.contains(&earlier.out))
+}
+
+fn has_effect(steps: &[Step]) -> bool {
+    steps.iter().any(|s| matches!(s.op, Op::Marker(marker) if marker.timing == Timing::Effect))
+}
+
+/// Whether the markers can be put off until the symbol has been read.
+fn can_wait_for(markers: &[Step], symbol: Symbol, facts: &Facts) -> bool {
+    !(has_effect(markers) && facts.has_effects(symbol))
+}
