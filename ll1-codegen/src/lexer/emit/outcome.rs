@@ -1,0 +1,99 @@
+//! What happens once a pattern has matched: keywords, `#[scan]` functions and mode changes.
+
+use super::{ModeEmitter, literals};
+use crate::lexer::plan::Keywords;
+use crate::lexer::ranges::Unit;
+use crate::model::ModeChange;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+impl ModeEmitter<'_> {
+    /// The token and its end, for a match of `pattern` from `at` to `end`.
+    pub(super) fn accept(&mut self, pattern: usize, end: &TokenStream) -> TokenStream {
+        if let Some(name) = self.finisher(pattern) {
+            return quote!(self.#name(at, #end));
+        }
+        let token = self.variant(self.mode.outcomes[pattern].token);
+        quote!((#token, #end))
+    }
+
+    /// The method that completes a match of `pattern`, if there is anything to do.
+    fn finisher(&mut self, pattern: usize) -> Option<Ident> {
+        if let Some(name) = self.finishers.get(&pattern) {
+            return Some(name.clone());
+        }
+        let keywords = self.plan.keywords.iter().find(|keywords| keywords.host == pattern);
+        let (purpose, method) = match keywords {
+            Some(keywords) => ("keyword_or", self.keyword_lookup(keywords)),
+            None => ("finish", self.effects(pattern)?),
+        };
+        let name = self.module.names.lowercase(&[purpose, &self.word(pattern)]);
+        self.module.methods.extend(quote!(#[inline] fn #name #method));
+        self.finishers.insert(pattern, name.clone());
+        Some(name)
+    }
+
+    fn keyword_lookup(&self, keywords: &Keywords) -> TokenStream {
+        let texts = keywords.words.iter().map(|(text, _)| Literal::byte_string(text));
+        let tokens = keywords.words.iter().map(|&(_, token)| self.variant(Some(token)));
+        let (bytes, host) = (self.bytes(), self.variant(self.mode.outcomes[keywords.host].token));
+        quote! {
+            (&self, at: usize, end: usize) -> (Tok, usize) {
+                let token = match &#bytes[at..end] {
+                    #(#texts => #tokens,)*
+                    _ => #host,
+                };
+                (token, end)
+            }
+        }
+    }
+
+    fn effects(&mut self, index: usize) -> Option<TokenStream> {
+        let pattern = &self.source.patterns[index];
+        let scan = pattern.scan.as_ref().map(|function| self.call_scan(function));
+        let limit = literals::number(self.lexer.max_open_modes);
+        let change = pattern.mode_change.filter(|_| self.lexer.has_modes());
+        let change = change.map(|change| match change {
+            ModeChange::Push(mode) => {
+                let mode = literals::number(mode);
+                quote!(if !self.modes.push(#mode, #limit) { return (Tok::TooDeep, end); })
+            }
+            ModeChange::Pop => quote!(self.modes.pop();),
+        });
+        let at = if scan.is_some() { quote!(at) } else { quote!(_) };
+        let token = self.variant(pattern.token);
+        (scan.is_some() || change.is_some()).then(|| {
+            quote!((&mut self, #at: usize, end: usize) -> (Tok, usize) {
+                #scan
+                #change
+                (#token, end)
+            })
+        })
+    }
+
+    /// Statements that move `end` on by what the user's function says.
+    fn call_scan(&mut self, function: &TokenStream) -> TokenStream {
+        let wrapper = format_ident!("__ll1_scan_{}", self.module.wrapper_count);
+        self.module.wrapper_count += 1;
+        let (input, fits) = match self.lexer.unit {
+            Unit::Char => (quote!(::core::primitive::str), quote!(rest.is_char_boundary(more))),
+            Unit::Byte => (quote!([::core::primitive::u8]), quote!(more <= rest.len())),
+        };
+        let result = quote!(::core::option::Option<::core::primitive::usize>);
+        // The typed binding makes rustc blame a wrong signature on the user's own tokens.
+        self.module.wrappers.extend(quote! {
+            #[inline]
+            fn #wrapper(ll1_matched: &#input, ll1_rest: &#input) -> #result {
+                let ll1_scan: fn(&#input, &#input) -> #result = #function;
+                ll1_scan(ll1_matched, ll1_rest)
+            }
+        });
+        quote! {
+            let rest = &self.input[end..];
+            let end = match super::super::#wrapper(&self.input[at..end], rest) {
+                Some(more) if #fits => end + more,
+                _ => return (Tok::Invalid, end),
+            };
+        }
+    }
+}

@@ -1,0 +1,31 @@
+//! Chooses how to take a state's loop back to itself, from its bytes alone.
+
+use crate::lexer::ranges::Ranges;
+
+/// Each range costs about four operations a word; past this many, a table is quicker.
+const MAX_WIDE_RANGES: usize = 4;
+
+#[derive(Clone)]
+pub(in crate::lexer) enum Run {
+    /// Eight bytes at a time, while they are in these ASCII ranges.
+    Within(Ranges),
+    /// Eight bytes at a time, until one is in these ASCII ranges.
+    Until(Ranges),
+    /// A byte at a time, while a table of these bytes has it.
+    Listed(Ranges),
+}
+
+impl Run {
+    pub(super) fn new(bytes: Ranges) -> Self {
+        let suits_words =
+            |set: &Ranges| set.range_count() <= MAX_WIDE_RANGES && set.values().all(|b| b < 0x80);
+        let stops = bytes.other_bytes();
+        if suits_words(&bytes) {
+            Self::Within(bytes)
+        } else if suits_words(&stops) {
+            Self::Until(stops)
+        } else {
+            Self::Listed(bytes)
+        }
+    }
+}

@@ -1,0 +1,4 @@
+mod compiled;
+mod fixture;
+mod naive;
+mod random;
