@@ -37,16 +37,17 @@ pub enum Severity {
 
 /// A remark on one place.
 #[derive(Clone, Debug)]
-pub struct Label {
+pub struct Label<P = Place> {
     /// Where it points.
-    pub place: Place,
+    pub place: P,
     /// What it says there; may be empty.
     pub text: String,
 }
 
-/// One fault of a grammar.
+/// One fault of a grammar. `P` is how it points at the source: in those that the generator hands
+/// out, by a `Range<usize>` of bytes.
 #[derive(Clone, Debug)]
-pub struct Diagnostic {
+pub struct Diagnostic<P = Place> {
     /// Error or warning.
     pub severity: Severity,
     /// A stable name for this kind of fault, such as `unknown-name`.
@@ -54,7 +55,7 @@ pub struct Diagnostic {
     /// One line that says what is wrong.
     pub message: String,
     /// The places concerned, the main one first.
-    pub labels: Vec<Label>,
+    pub labels: Vec<Label<P>>,
     /// Facts that explain it.
     pub notes: Vec<String>,
     /// How to fix it.
@@ -85,7 +86,9 @@ impl Diagnostic {
         self.help = Some(text.into());
         self
     }
+}
 
+impl<P> Diagnostic<P> {
     /// Whether it stops generation.
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
