@@ -1,6 +1,8 @@
 //! What the three ways in have in common: from a grammar as read to its parser.
 
 use crate::diagnostic::Diagnostic;
+use crate::lexer;
+use crate::model::Lexing;
 use crate::pipeline::{self, Parser, Target};
 use crate::resolve::{Resolved, resolve};
 use crate::syntax::ast::File;
@@ -23,6 +25,9 @@ pub(crate) fn compile(
 ) -> Option<Parser> {
     let Resolved { grammar, is_intact } = resolve(file, diagnostics);
     if !is_intact {
+        if let Lexing::BuiltIn(modes) = &grammar.lexing {
+            lexer::build(&grammar, modes, diagnostics);
+        }
         return None;
     }
     pipeline::compile(&grammar, target, diagnostics).filter(|_| !has_errors(diagnostics))
