@@ -193,7 +193,8 @@ impl Sequence {
         copy
     }
 
-    pub(super) fn drop_unused_markers(&mut self) {
+    /// Leaves out the markers that have no effect and whose values nothing takes.
+    pub fn drop_unused_markers(&mut self) {
         let mut used = vec![false; self.bound];
         self.result.iter().for_each(|value| used[value.0] = true);
         for step in self.steps.iter().rev() {
