@@ -46,25 +46,26 @@ impl Checker<'_> {
     }
 
     fn unknown(&self, name: &Name, faults: &mut Faults) {
-        let text = &name.text;
-        let help = if self.scope.file.fragments.iter().any(|fragment| fragment.name.text == *text) {
-            format!(
+        let text = name.text.as_str();
+        let file = self.scope.file;
+        let help = match text {
+            _ if file.unread_names.contains(text) => return,
+            _ if file.fragments.iter().any(|fragment| fragment.name.text == text) => &format!(
                 "a fragment is only a part of patterns; declare `token {text} = r\"(?&{text})\";`"
-            )
-        } else if matches!(&**text, "EOF" | "EOI" | "SOI") {
-            "remove it: a `pub` rule always takes the whole input".to_owned()
-        } else if matches!(&**text, "ε" | "ϵ" | "epsilon") {
-            "the empty alternative is written `()`".to_owned()
-        } else if text == "_" {
-            "white space between tokens is dropped by `skip r\"\\s+\";`".to_owned()
-        } else {
-            let known = self.scope.names(self.rule);
-            return faults.report_unknown("rule or token", text, name.place, known);
+            ),
+            "EOF" | "EOI" | "SOI" => "remove it: a `pub` rule always takes the whole input",
+            "ε" | "ϵ" | "epsilon" => "the empty alternative is written `()`",
+            "_" => "white space between tokens is dropped by `skip r\"\\s+\";`",
+            "skip" | "context" | "mode" | "token" | "use" => {
+                "if this starts a declaration, the rule before it lacks its `;`"
+            }
+            _ => {
+                let known = self.scope.names(self.rule);
+                return faults.report_unknown("rule or token", text, name.place, known);
+            }
         };
         let message = format!("there is no rule or token named `{text}`");
-        faults.report_absence(
-            Diagnostic::error("unknown-name", message).label(name.place, "").help(help),
-        );
+        faults.report(Diagnostic::error("unknown-name", message).label(name.place, "").help(help));
     }
 
     fn arity(&self, item: &Item, name: &Name, symbol: Symbol, given: usize, faults: &mut Faults) {

@@ -58,7 +58,7 @@ pub fn generate_with_warnings(source: &str) -> Result<Generated, Diagnostics> {
 fn run(source: &str) -> Result<Generated, Diagnostics> {
     let mut diagnostics = Vec::new();
     let file = syntax::parse_text(source, &mut diagnostics);
-    diagnostics.extend(file.rust.iter().filter_map(|rust| rust_check::check(rust).err()));
+    rust_check::check_all(&file, &mut diagnostics);
     let code = front::compile(&file, Target::Text, &mut diagnostics).and_then(|parser| {
         print::module(&parser, &file).map_err(|error| diagnostics.push(error)).ok()
     });

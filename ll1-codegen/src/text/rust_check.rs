@@ -1,6 +1,7 @@
 //! Checks the syntax of the user's Rust, which on this route is formatted before rustc sees it.
 
 use crate::diagnostic::Diagnostic;
+use crate::syntax::ast::File;
 use crate::syntax::node::Node;
 use crate::syntax::rust::{Rust, RustKind};
 use proc_macro2::Delimiter;
@@ -10,8 +11,13 @@ use syn::{Block, Expr, ItemUse, Pat, Token};
 /// With the stack that this route runs on.
 const MAX_RUN: usize = 4000;
 
-pub(super) fn check(rust: &Rust) -> Result<(), Diagnostic> {
-    rust.check_run(MAX_RUN)?;
+pub(super) fn check_all(file: &File, diagnostics: &mut Vec<Diagnostic>) {
+    // For the built-in lexer, a token's pattern is a string rather than Rust.
+    let is_rust = |rust: &&Rust| rust.kind != RustKind::TokenPattern || file.token_type.is_some();
+    diagnostics.extend(file.rust.iter().filter(is_rust).filter_map(|rust| check(rust).err()));
+}
+
+fn check(rust: &Rust) -> Result<(), Diagnostic> {
     let (what, parse): (_, fn(ParseStream) -> syn::Result<()>) = match rust.kind {
         // The reader has parsed these.
         RustKind::Type => return Ok(()),
@@ -21,6 +27,7 @@ pub(super) fn check(rust: &Rust) -> Result<(), Diagnostic> {
         RustKind::Expression => ("a Rust expression", |input| Expr::parse(input).map(drop)),
         RustKind::Statements => ("valid Rust", |input| Block::parse_within(input).map(drop)),
     };
+    rust.check_run(MAX_RUN)?;
     parse.parse2(rust.tokens()).map_err(|error| {
         Diagnostic::error("rust-syntax", format!("this is not {what}"))
             .label(rust.place, error.to_string())

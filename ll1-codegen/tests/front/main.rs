@@ -1,0 +1,4 @@
+//! Tests of reading and resolving grammars, and of the text and build script routes.
+
+mod diagnostics;
+mod limits;
