@@ -4,8 +4,11 @@ mod conflicts;
 mod explain;
 mod lookahead;
 mod oracle;
+mod parse;
 mod random;
+mod regular;
 mod rewrite;
+mod sample;
 mod sets;
 
 use ll1_core::{Grammar, NonterminalId, TerminalId, notation};

@@ -1,6 +1,6 @@
 //! Small seeded grammars, rich in empty rules, cycles and useless rules.
 
-use ll1_core::{Analysis, Grammar, Origin, Symbol};
+use ll1_core::{Analysis, Grammar, Origin, Symbol, TerminalId};
 
 /// SplitMix64.
 struct Random(u64);
@@ -47,4 +47,13 @@ fn grammar(random: &mut Random) -> Grammar {
     }
     grammar.add_start(heads[0]);
     grammar
+}
+
+/// Every string of up to `longest` of the first `terminals` terminals.
+pub fn all_inputs(terminals: usize, longest: usize) -> impl Iterator<Item = Vec<TerminalId>> {
+    (0..=longest as u32).flat_map(move |length| {
+        let digit = move |number: usize, place| number / terminals.pow(place) % terminals;
+        let spell = move |n| (0..length).map(|at| TerminalId::new(1 + digit(n, at))).collect();
+        (0..terminals.pow(length)).map(spell)
+    })
 }
