@@ -36,7 +36,7 @@ fn expand_module(module: &Module) -> TokenStream {
                 let contents = contents(&file, &mut diagnostics);
                 (quote!(#contents #dependency), errors::in_file(&mut diagnostics, &source))
             }
-            Err(error) => (stubs::for_unread_grammar(), errors::inline(&error)),
+            Err(error) => (TokenStream::new(), errors::inline(&error)),
         },
     };
     let heading = &module.heading;
@@ -46,10 +46,8 @@ fn expand_module(module: &Module) -> TokenStream {
 
 fn contents(file: &File, diagnostics: &mut Vec<Diagnostic>) -> TokenStream {
     let docs = &file.attributes.docs;
-    let items = match front::compile(file, Target::Macro, diagnostics) {
-        Some(parser) => items(parser),
-        None => stubs::for_grammar(file),
-    };
+    let items =
+        front::compile(file, Target::Macro, diagnostics).or_else(|| stubs::parser(file)).map(items);
     quote!(#(#![#docs])* #items)
 }
 

@@ -1,39 +1,67 @@
 //! What a grammar with errors expands to, so that the code which uses its parser still compiles
 //! and the user sees only the errors in the grammar.
+//!
+//! The stubs are the parser of a trivial grammar with the same entry points, which keeps them in
+//! step with the real thing. What depends on the faulty rules, such as the nodes of a tree, is left
+//! out: rustc does not report names missing from a module that has a `compile_error!`, but would
+//! report missing methods.
 
-use crate::diagnostic::Place;
-use crate::resolve::{contexts, lifetimes};
-use crate::syntax::ast::{File, Rule};
-use crate::syntax::node::place_of_span;
-use proc_macro2::{Span, TokenStream};
-use quote::{format_ident, quote};
+use crate::front;
+use crate::pipeline::{Parser, Target};
+use crate::syntax::ast::{File, TypeSetting};
+use crate::syntax::{self, node};
+use proc_macro2::TokenStream;
+use quote::quote;
 use std::collections::BTreeSet;
 
-pub(super) fn for_unread_grammar() -> TokenStream {
-    let place: Place = place_of_span(Span::call_site());
-    for_grammar(&File { is_complete: false, ..File::new(place) })
+/// `None` if no entry point could be made out.
+pub(super) fn parser(file: &File) -> Option<Parser> {
+    let nodes = node::from_tokens(trivial_grammar(file)).ok()?;
+    let diagnostics = &mut Vec::new();
+    front::compile(&syntax::parse(&nodes, file.place, diagnostics), Target::Macro, diagnostics)
 }
 
-pub(super) fn for_grammar(file: &File) -> TokenStream {
+fn trivial_grammar(file: &File) -> TokenStream {
     let uses = file.uses.iter().map(|item| item.tokens());
-    let mut names = BTreeSet::new();
-    let public = file.rules.iter().filter(|rule| rule.is_public && rule.parameters.is_empty());
-    let entries =
-        public.filter(|rule| names.insert(&rule.name.text)).map(|rule| entries(rule, file));
-    quote! {
-        #(#[allow(unused_imports)] #uses)*
-        #(#entries)*
-        pub struct ParseError;
-    }
+    let mut context_names = BTreeSet::new();
+    let contexts =
+        file.contexts.iter().filter(|c| context_names.insert(&c.name.text)).map(|context| {
+            let (name, ty) = (&context.name.ident, context.ty.tokens());
+            quote!(context #name: #ty;)
+        });
+    let error_type = setting(&file.error_type);
+    let lexing = if file.token_type.is_some() {
+        let (token, error) = (setting(&file.token_type), setting(&file.lexer_error_type));
+        quote!(#token #error token "x" = _;)
+    } else {
+        file.attributes.bytes.map(|_| quote!(#![bytes])).unwrap_or_default()
+    };
+    let rules = rules(file);
+    quote!(#lexing #(#[allow(unused_imports)] #uses)* #error_type #(#contexts)* #rules)
 }
 
-fn entries(rule: &Rule, file: &File) -> TokenStream {
-    let name = format_ident!("parse_{}", rule.name.text);
-    let ty = rule.ty.as_ref().map_or(quote!(()), |ty| ty.tokens());
-    let lifetimes = lifetimes(file);
-    let contexts = contexts(file).into_iter().map(|context| context.ty);
-    quote! {
-        pub fn #name<'input, #(#lifetimes),*>(_: &'input str, #(_: #contexts),*)
-            -> ::core::result::Result<#ty, ParseError> { loop {} }
-    }
+fn setting(setting: &Option<TypeSetting>) -> Option<TokenStream> {
+    let TypeSetting { name, ty } = setting.as_ref()?;
+    let (name, ty) = (&name.ident, ty.tokens());
+    Some(quote!(type #name = #ty;))
+}
+
+fn rules(file: &File) -> TokenStream {
+    let value = quote!(::core::option::Option::None.unwrap());
+    let recovers = file.rules.iter().any(|rule| rule.attributes.recover.is_some());
+    let recover = recovers.then(|| quote!(#[recover(#value)]));
+    let mut names = BTreeSet::new();
+    let entries = file.rules.iter().filter(|rule| {
+        rule.is_public
+            && rule.has_heading
+            && rule.parameters.is_empty()
+            && names.insert(&rule.name.text)
+    });
+    entries
+        .map(|rule| {
+            let (name, ty) =
+                (&rule.name.ident, rule.ty.as_ref().map_or(quote!(()), |ty| ty.tokens()));
+            quote!(#recover pub rule #name -> #ty = "x" { #value };)
+        })
+        .collect()
 }

@@ -19,8 +19,6 @@ mod unused;
 mod values;
 mod variants;
 
-pub(crate) use settings::{contexts, lifetimes};
-
 use crate::diagnostic::{Diagnostic, Place};
 use crate::model::{DEFAULT_MAX_DEPTH, Grammar};
 use crate::spelling::nearest;
@@ -59,8 +57,8 @@ pub(crate) fn resolve(file: &File, diagnostics: &mut Vec<Diagnostic>) -> Resolve
         bytes: file.attributes.bytes.is_some(),
         tree: file.attributes.tree.is_some(),
         error_type: file.error_type.as_ref().map(|setting| setting.ty.tokens()),
-        contexts: contexts(file),
-        lifetimes: lifetimes(file),
+        contexts: settings::contexts(file),
+        lifetimes: settings::lifetimes(file),
         tokens,
         lexing,
         rules,

@@ -70,8 +70,7 @@ impl Checker<'_> {
 
     fn arity(&self, item: &Item, name: &Name, symbol: Symbol, given: usize, faults: &mut Faults) {
         let wanted = self.scope.arity(symbol);
-        let is_unread =
-            matches!(symbol, Symbol::Rule(i) if self.scope.file.rules[i].alternatives.is_empty());
+        let is_unread = matches!(symbol, Symbol::Rule(i) if !self.scope.file.rules[i].has_heading);
         if wanted == given || is_unread {
             return;
         }

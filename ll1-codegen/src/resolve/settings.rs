@@ -17,7 +17,7 @@ pub(super) fn check(file: &File, faults: &mut Faults) {
     }
 }
 
-pub(crate) fn contexts(file: &File) -> Vec<Context> {
+pub(super) fn contexts(file: &File) -> Vec<Context> {
     let mut seen = BTreeSet::new();
     let distinct = file.contexts.iter().filter(|context| seen.insert(&context.name.text));
     distinct
@@ -26,7 +26,7 @@ pub(crate) fn contexts(file: &File) -> Vec<Context> {
 }
 
 /// The lifetimes that the contexts bring into every signature.
-pub(crate) fn lifetimes(file: &File) -> Vec<Lifetime> {
+pub(super) fn lifetimes(file: &File) -> Vec<Lifetime> {
     let mut seen = BTreeSet::from(["input", "static", "_"].map(str::to_owned));
     let names = file.contexts.iter().flat_map(|context| context.ty.lifetimes());
     names

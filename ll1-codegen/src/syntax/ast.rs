@@ -153,6 +153,8 @@ pub(crate) struct Rule {
     pub parameters: Vec<Name>,
     /// `None` for `()`, written or not.
     pub ty: Option<Rust>,
+    /// Whether all of the above could be read.
+    pub has_heading: bool,
     /// Empty if they could not be read.
     pub alternatives: Vec<Alternative>,
 }

@@ -230,6 +230,7 @@ impl Reader<'_> {
             name: cursor.name("the rule's name")?,
             parameters: Vec::new(),
             ty: None,
+            has_heading: false,
             alternatives: Vec::new(),
         };
         // A rule is kept as far as it could be read, for the sake of what refers to it.
@@ -258,6 +259,7 @@ impl Reader<'_> {
         if !cursor.eat("=") {
             return Err(habits::not_a_rule_body(cursor));
         }
+        rule.has_heading = true;
         rule.alternatives = self.alternatives(cursor, Site::RuleAlternative)?;
         Ok(())
     }
