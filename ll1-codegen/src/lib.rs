@@ -18,10 +18,13 @@
 
 #[cfg(feature = "build")]
 mod build;
+mod decide;
 mod diagnostic;
 mod expand;
+mod explain;
 mod front;
 mod lexer;
+mod lower;
 mod model;
 mod pipeline;
 mod resolve;
@@ -30,6 +33,7 @@ mod spelling;
 mod syntax;
 #[cfg(feature = "build")]
 mod text;
+mod user_code;
 
 #[cfg(feature = "build")]
 pub use build::{BuildError, Builder, build};

@@ -1,7 +1,11 @@
 //! The passes from a resolved grammar to Rust.
 
+use crate::decide::{Decided, SoftKeyword, decide};
 use crate::diagnostic::Diagnostic;
-use crate::model::Grammar;
+use crate::explain;
+use crate::lexer::{self, Lexer};
+use crate::lower::{Product, lower};
+use crate::model::{Grammar, Lexing};
 use proc_macro2::{Ident, TokenStream};
 
 /// Where the generated code is going.
@@ -23,11 +27,64 @@ pub(crate) struct Parser {
     pub support_tokens: TokenStream,
 }
 
+/// A grammar without errors. Emitting it cannot fail.
+pub(crate) struct Checked<'g> {
+    /// `None` if the user brings one.
+    pub lexer: Option<Lexer>,
+    pub soft_keywords: Vec<SoftKeyword>,
+    /// One for each product that the grammar asks for, `Product::Values` first.
+    pub parsers: Vec<Decided<'g>>,
+}
+
 /// Adds every fault to `diagnostics`, and gives a parser if none of them is an error.
 pub(crate) fn compile(
-    _grammar: &Grammar,
-    _target: Target,
-    _diagnostics: &mut Vec<Diagnostic>,
+    grammar: &Grammar,
+    target: Target,
+    diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Parser> {
+    let _ = (check(grammar, diagnostics)?, target);
     None
+}
+
+/// Every pass but the last.
+pub(crate) fn check<'g>(
+    grammar: &'g Grammar,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Checked<'g>> {
+    let lexer = match &grammar.lexing {
+        Lexing::BuiltIn(modes) => lexer::build(grammar, modes, diagnostics),
+        Lexing::Outside(_) => None,
+    };
+    let fallback = |(id, _)| Some((id, lexer.as_ref()?.soft_fallback(id)?));
+    let soft_keywords: Vec<_> = grammar.terminals().filter_map(fallback).collect();
+    let mut parsers = Vec::new();
+    for product in products(grammar) {
+        // Plain productions with markers, which know what the user wrote.
+        let written = lower(grammar, product);
+        // Without what is unreachable, and nearer to LL(1) where the grammar asks for it.
+        let rewritten = written.rewritten();
+        // With its sets, and a way to make each choice or a fault.
+        let decided = decide(rewritten, &soft_keywords);
+        let mut faults = explain::unproductive_rules(&written);
+        if faults.is_empty() {
+            faults = explain::faults(&written, &decided, &soft_keywords);
+        }
+        if !faults.is_empty() {
+            diagnostics.append(&mut faults);
+            return None;
+        }
+        parsers.push(decided);
+    }
+    let is_sound = !diagnostics.iter().any(Diagnostic::is_error);
+    is_sound.then_some(Checked { lexer, soft_keywords, parsers })
+}
+
+fn products(grammar: &Grammar) -> impl Iterator<Item = Product> {
+    let recovers = grammar.rules.iter().any(|rule| rule.recover.is_some());
+    let asked = [
+        (Product::Values, true),
+        (Product::RecoveredValues, recovers),
+        (Product::Tree, grammar.tree),
+    ];
+    asked.into_iter().filter_map(|(product, is_asked)| is_asked.then_some(product))
 }

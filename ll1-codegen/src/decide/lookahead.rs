@@ -23,7 +23,9 @@ impl Switch {
             Self::Take(alternative) => vec![(Vec::new(), *alternative)],
             Self::On(arms) => {
                 let through = arms.iter().flat_map(|(tokens, next)| {
-                    next.paths().into_iter().map(move |(rest, taken)| ([vec![tokens], rest].concat(), taken))
+                    next.paths()
+                        .into_iter()
+                        .map(move |(rest, taken)| ([vec![tokens], rest].concat(), taken))
                 });
                 through.collect()
             }
@@ -56,7 +58,8 @@ impl Choice<'_> {
         productions: &[ProductionId],
     ) -> Switch {
         let unguarded = self.unguarded();
-        let start = |&alternative| Reading { alternative, tokens: Vec::new(), softened: Vec::new() };
+        let start =
+            |&alternative| Reading { alternative, tokens: Vec::new(), softened: Vec::new() };
         let readings: Vec<_> = unguarded.iter().map(start).collect();
         let mut search = Search { choice: self, sets, productions, k, branches_left: MAX_BRANCHES };
         let outcome = search.switch(&readings);
@@ -90,7 +93,9 @@ impl Search<'_, '_, '_> {
             let next = if tokens.is_empty() {
                 self.choice.guides[*alternative].clone()
             } else {
-                self.sets.next(self.productions[*alternative], tokens).map_err(|_| too_large.clone())?
+                self.sets
+                    .next(self.productions[*alternative], tokens)
+                    .map_err(|_| too_large.clone())?
             };
             all.union_with(&self.choice.with_soft_keywords(&next));
             nexts.push(next);
@@ -114,12 +119,18 @@ impl Search<'_, '_, '_> {
         Ok(Switch::On(arms))
     }
 
-    fn fitting(&self, readings: &[Reading], nexts: &[TerminalSet], token: TerminalId) -> Vec<Reading> {
+    fn fitting(
+        &self,
+        readings: &[Reading],
+        nexts: &[TerminalSet],
+        token: TerminalId,
+    ) -> Vec<Reading> {
         let fallback = self.choice.soft.iter().find(|(keyword, _)| *keyword == token);
         let ways = [Some((token, false)), fallback.map(|&(_, fallback)| (fallback, true))];
         let mut fitting = Vec::new();
         for (reading, next) in readings.iter().zip(nexts) {
-            for (token, softened) in ways.into_iter().flatten().filter(|(it, _)| next.contains(*it)) {
+            for (token, softened) in ways.into_iter().flatten().filter(|(it, _)| next.contains(*it))
+            {
                 let mut longer = reading.clone();
                 longer.tokens.push(token);
                 longer.softened.push(softened);
@@ -136,7 +147,8 @@ impl Search<'_, '_, '_> {
         };
         tied.sort_by_key(rank);
         let best = &tied[0];
-        let rival = tied.iter().find(|it| it.alternative != best.alternative && rank(it) == rank(best));
+        let rival =
+            tied.iter().find(|it| it.alternative != best.alternative && rank(it) == rank(best));
         let Some(rival) = rival else { return Ok(best.alternative) };
         let (prefix, last) = best.tokens.split_at(best.tokens.len() - 1);
         Err(Fault::Conflict {

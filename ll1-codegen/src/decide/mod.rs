@@ -35,7 +35,10 @@ pub(crate) struct Decision {
 pub(crate) enum Method {
     OneToken,
     /// On up to `k` tokens.
-    Lookahead { k: usize, switch: Switch },
+    Lookahead {
+        k: usize,
+        switch: Switch,
+    },
     /// The first alternative that matches, among those that the next token allows.
     Backtrack,
 }
@@ -69,7 +72,11 @@ pub(crate) fn decide<'g>(lowered: Lowered<'g>, soft: &[SoftKeyword]) -> Decided<
         let alternatives = &lowered.grammar[id].alternatives;
         let guide = |(alternative, &production): (&Alternative, _)| {
             let guide: &TerminalSet = analysis.guide(production);
-            alternative.selection.only.as_ref().map_or(guide.clone(), |only| guide.intersection(only))
+            alternative
+                .selection
+                .only
+                .as_ref()
+                .map_or(guide.clone(), |only| guide.intersection(only))
         };
         let guides = alternatives.iter().zip(plain.alternatives(id)).map(guide).collect();
         let mut choice = Choice { id, alternatives, guides, soft, faults: Vec::new() };
@@ -127,7 +134,8 @@ impl Choice<'_> {
 
     fn settle_on_one_token(&mut self) -> Method {
         let is_preferred = |&index: &usize| self.alternatives[index].selection.preferred;
-        let (preferred, others): (Vec<_>, Vec<_>) = self.unguarded().into_iter().partition(is_preferred);
+        let (preferred, others): (Vec<_>, Vec<_>) =
+            self.unguarded().into_iter().partition(is_preferred);
         for &winner in &preferred {
             for &loser in &others {
                 self.take_from(loser, winner);
@@ -162,7 +170,12 @@ impl Choice<'_> {
             if !tokens.is_empty() {
                 unreported = unreported.difference(&tokens);
                 let (nonterminal, alternatives) = (self.id, [first, later]);
-                self.faults.push(Fault::Conflict { nonterminal, alternatives, prefix: Vec::new(), tokens });
+                self.faults.push(Fault::Conflict {
+                    nonterminal,
+                    alternatives,
+                    prefix: Vec::new(),
+                    tokens,
+                });
             }
         }
     }
@@ -179,7 +192,9 @@ impl Choice<'_> {
 /// A rewrite makes copies of an alternative, and it is out of reach only if they all are.
 fn keep_wholly_shadowed(faults: &mut Vec<Fault>, lowered: &Lowered, decisions: &[Decision]) {
     let grammar = &lowered.grammar;
-    let all = grammar.ids().flat_map(|id| grammar[id].alternatives.iter().zip(&decisions[id.index()].guides));
+    let all = grammar
+        .ids()
+        .flat_map(|id| grammar[id].alternatives.iter().zip(&decisions[id.index()].guides));
     let taken = all.filter(|(alternative, guide)| !alternative.merged && !guide.is_empty());
     let mut settled: BTreeSet<_> = taken.map(|(alternative, _)| alternative.origin).collect();
     faults.retain(|fault| match *fault {

@@ -20,7 +20,11 @@ pub(crate) fn unproductive_rules(written: &Lowered) -> Vec<Diagnostic> {
 }
 
 /// One diagnostic for each fault of `decided`, which is `written` after its rewrites.
-pub(crate) fn faults(_written: &Lowered, decided: &Decided, _soft: &[SoftKeyword]) -> Vec<Diagnostic> {
+pub(crate) fn faults(
+    _written: &Lowered,
+    decided: &Decided,
+    _soft: &[SoftKeyword],
+) -> Vec<Diagnostic> {
     let lowered = &decided.lowered;
     let place = |id: NonterminalId, index: usize| {
         lowered.source(lowered.grammar[id].alternatives[index].origin).place

@@ -6,7 +6,8 @@ use crate::model::{Alternative, Count, Grammar, Item, ItemKind, Repeat};
 const MAX_GROUP_CHARS: usize = 48;
 
 pub(crate) fn describe_alternative(grammar: &Grammar, alternative: &Alternative) -> String {
-    let items: Vec<_> = alternative.items.iter().map(|it| describe_item(grammar, &it.item)).collect();
+    let items: Vec<_> =
+        alternative.items.iter().map(|it| describe_item(grammar, &it.item)).collect();
     if items.is_empty() { "()".into() } else { items.join(" ") }
 }
 
@@ -15,7 +16,8 @@ pub(super) fn describe_item(grammar: &Grammar, item: &Item) -> String {
         ItemKind::Token(id) => grammar.token(*id).written.clone(),
         ItemKind::Rule(id) => grammar.rule(*id).name.clone(),
         ItemKind::Group(alternatives) => {
-            let each: Vec<_> = alternatives.iter().map(|it| describe_alternative(grammar, it)).collect();
+            let each: Vec<_> =
+                alternatives.iter().map(|it| describe_alternative(grammar, it)).collect();
             let inside = each.join(" | ");
             match inside.char_indices().nth(MAX_GROUP_CHARS) {
                 Some((cut, _)) => {

@@ -54,7 +54,9 @@ impl<'g> Lowerer<'g> {
                 let value = body.push(Op::Symbol(Symbol::Terminal(*id)), Vec::new());
                 match &self.out.model.lexing {
                     Lexing::BuiltIn(_) => Some(value),
-                    Lexing::Outside(lexer) => lexer.tokens[id.index() - 1].payload.as_ref().and(Some(value)),
+                    Lexing::Outside(lexer) => {
+                        lexer.tokens[id.index() - 1].payload.as_ref().and(Some(value))
+                    }
                 }
             }
             ItemKind::Rule(id) => match already_read.and_then(|opening| opening.left) {
@@ -87,7 +89,12 @@ impl<'g> Lowerer<'g> {
         wanted.then(|| value.unwrap_or_else(|| self.run(body, Mark::Unit, [])))
     }
 
-    fn call(&self, body: &mut Sequence, callee: NonterminalId, list: Option<Value>) -> Option<Value> {
+    fn call(
+        &self,
+        body: &mut Sequence,
+        callee: NonterminalId,
+        list: Option<Value>,
+    ) -> Option<Value> {
         let value = body.push(Op::Symbol(Symbol::Nonterminal(callee)), Vec::from_iter(list));
         self.out.grammar[callee].has_value.then_some(value)
     }
@@ -102,7 +109,12 @@ impl<'g> Lowerer<'g> {
         self.add_part(description, parameters, wanted, signature)
     }
 
-    fn group(&mut self, item: &Item, alternatives: &'g [Alternative], wanted: bool) -> NonterminalId {
+    fn group(
+        &mut self,
+        item: &Item,
+        alternatives: &'g [Alternative],
+        wanted: bool,
+    ) -> NonterminalId {
         let group = self.part_for(item, describe_item(self.out.model, item), wanted);
         for alternative in alternatives {
             let mut body = Sequence::default();

@@ -186,7 +186,11 @@ impl<'g> Lowerer<'g> {
     fn open(&mut self, body: &mut Sequence) -> Opening {
         let start = self.run(body, Mark::Start, []);
         let builds_tree = self.out.product == Product::Tree;
-        Opening { start, nodes: builds_tree.then(|| self.run(body, Mark::NodeCount, [])), left: None }
+        Opening {
+            start,
+            nodes: builds_tree.then(|| self.run(body, Mark::NodeCount, [])),
+            left: None,
+        }
     }
 
     /// An alternative, and then what its rule does with it.
@@ -245,8 +249,10 @@ impl<'g> Lowerer<'g> {
     ) -> NonterminalId {
         let Nonterminal { name, rewrite, strategy, .. } = &self.out.grammar[self.head()];
         let role = if signature.is_some() { Role::Callable } else { Role::Inline };
-        let (rewrite, strategy, part) = (*rewrite, *strategy, Nonterminal::new(name, role, self.head()));
-        let id = self.out.grammar.add(Nonterminal { parameters, has_value, rewrite, strategy, ..part });
+        let (rewrite, strategy, part) =
+            (*rewrite, *strategy, Nonterminal::new(name, role, self.head()));
+        let id =
+            self.out.grammar.add(Nonterminal { parameters, has_value, rewrite, strategy, ..part });
         self.out.signatures.extend(signature.map(|signature| (id, signature)));
         self.out.descriptions.insert(id, description);
         id
@@ -277,7 +283,8 @@ impl<'g> Lowerer<'g> {
     ) -> &mut Alternative {
         let guard = written.condition.as_ref().map(|_| self.out.conditions.len());
         self.out.conditions.extend(&written.condition);
-        let added = self.add_production(head, body, SourceKind::Alternative(written), written.place);
+        let added =
+            self.add_production(head, body, SourceKind::Alternative(written), written.place);
         added.selection.preferred = written.prefer.is_some();
         added.selection.guard = guard;
         added

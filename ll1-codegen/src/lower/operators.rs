@@ -84,7 +84,8 @@ impl<'g> Lowerer<'g> {
             let operand = rest.steps.remove(0).out;
             rest.drop_unused_markers();
             let captured: Vec<_> = rest.inputs().into_iter().filter(|&it| it != operand).collect();
-            let suspension = Suspension { floor, is_nonassoc, captured: captured.clone(), operand, rest };
+            let suspension =
+                Suspension { floor, is_nonassoc, captured: captured.clone(), operand, rest };
             self.run(&mut body, Mark::Suspend(suspension), captured);
             body.finish_with(self.head(), Vec::new(), has_value);
         }
@@ -96,7 +97,8 @@ impl<'g> Lowerer<'g> {
     /// The operator's power, and the floor that it sets for its right operand.
     fn strength(&self, operator: Operator) -> (usize, usize) {
         let operators = || self.current().alternatives.iter().filter_map(|it| it.operator);
-        let mut lower: Vec<_> = operators().map(|it| it.level).filter(|&l| l < operator.level).collect();
+        let mut lower: Vec<_> =
+            operators().map(|it| it.level).filter(|&l| l < operator.level).collect();
         lower.sort_unstable();
         lower.dedup();
         let power = 2 * (lower.len() + 1);
