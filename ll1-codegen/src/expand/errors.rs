@@ -58,7 +58,7 @@ fn snippet(label: &Label, file: &SourceFile) -> String {
     let marked = file.text[range].chars().take_while(|c| *c != '\n').take(REACH).count();
     let (margin, carets) = (" ".repeat(column - 1 - hidden), "^".repeat(marked.max(1)));
     let snippet = format!(
-        "\n--> {}:{line}:{column}\n | {text}\n | {margin}{carets} {}",
+        "\nat {}:{line}:{column}\n    {text}\n    {margin}{carets} {}",
         file.name, label.text
     );
     snippet.trim_end().to_owned()

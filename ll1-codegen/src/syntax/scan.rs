@@ -154,7 +154,7 @@ fn punct(c: char, rest: &str, place: Place) -> Read<TokenTree> {
             return Err(syntax_error(place, "this `'` starts neither a character nor a lifetime")
                 .help("write text in double quotes"));
         }
-        (_, next) => matches!(next, Some((Lexeme::Punct, _))),
+        (_, next) => matches!(next, Some((Lexeme::Punct, _))) || rest.starts_with('\''),
     };
     Ok(Punct::new(c, if is_joint { Spacing::Joint } else { Spacing::Alone }).into())
 }
@@ -174,5 +174,26 @@ fn stray(c: char, place: Place) -> Diagnostic {
             error.help("a rule is written `rule name = ..;`; textbook notation goes in `.bnf`")
         }
         _ => error,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn agrees_with_proc_macro2() {
+        let awkward = r####"
+            1. 1.5 1..2 1.max(2) t.0.1 1e-3 1.5E+3f64 0x1e-3 1_0.0_1 2.e
+            'a' '\'' '\\' '\u{10FFFF}' 'é' b'\x7f' &'a T <'_> 'outer: loop {}
+            "\"" "a\
+            b"suffix r"\" r##"a"#"## br#"x"# c"x" cr"x" r#type r b br größe
+            a+/* /* */ */=b -/**/> ->// c
+            /** block */ /*! inner */ //// plain
+        "####;
+        for source in [awkward, include_str!("scan.rs"), include_str!("lexeme.rs")] {
+            let own = to_tokens(&scan(source, &mut Vec::new()).unwrap());
+            assert_eq!(own.to_string(), source.parse::<TokenStream>().unwrap().to_string());
+        }
     }
 }
