@@ -4,20 +4,16 @@ use super::errors;
 use super::example::Walker;
 use super::mode::{ModeLexer, named, rank};
 use crate::diagnostic::Diagnostic;
-use crate::model::{Grammar, Mode, PatternText};
+use crate::model::{Grammar, Mode, Pattern, PatternText};
 use ll1_core::TerminalId;
 use std::collections::BTreeSet;
 
 /// Reports each pair of patterns between which some text leaves no way to choose.
 pub(super) fn ties(grammar: &Grammar, mode: &Mode, lexer: &ModeLexer, out: &mut Vec<Diagnostic>) {
-    let rank_of = |index: usize| rank(&mode.patterns[index]);
-    let is_soft = |index: usize| mode.patterns[index].token.is_some_and(|t| grammar.token(t).soft);
     let mut reported = BTreeSet::new();
     // States are in breadth-first order, so the first to show a tie has the shortest text.
     for (state, matching) in lexer.matches.iter().enumerate() {
-        // Behind a soft keyword, the choice among the other patterns matters too.
-        let deciding_ranks = if matching.first().is_some_and(|&p| is_soft(p)) { 2 } else { 1 };
-        for equals in matching.chunk_by(|&a, &b| rank_of(a) == rank_of(b)).take(deciding_ranks) {
+        for equals in contenders(grammar, mode, matching) {
             let first = equals[0];
             let priority = mode.patterns[first].priority;
             // Once mended, a broken pattern of higher priority may settle the tie.
@@ -42,12 +38,10 @@ pub(super) fn losers(grammar: &Grammar, mode: &Mode, lexer: &ModeLexer, out: &mu
     for (state, matching) in lexer.matches.iter().enumerate() {
         for &pattern in matching {
             first_match[pattern].get_or_insert(state);
-            // A tie has its own report, and a soft keyword gives way where it is not expected.
-            let winner = &mode.patterns[matching[0]];
-            is_excused[pattern] |= rank(&mode.patterns[pattern]) == rank(winner)
-                || lexer.outcomes[pattern] == lexer.outcomes[matching[0]]
-                || winner.token.is_some_and(|token| grammar.token(token).soft);
+            is_excused[pattern] |= lexer.outcomes[pattern] == lexer.outcomes[matching[0]];
         }
+        // A tie has its own report.
+        contenders(grammar, mode, matching).flatten().for_each(|&p| is_excused[p] = true);
     }
     for (index, pattern) in mode.patterns.iter().enumerate().filter(|(i, _)| !is_excused[*i]) {
         let loser = named(grammar, pattern);
@@ -68,7 +62,6 @@ pub(super) fn soft_keywords(
     lexer: &ModeLexer,
     out: &mut Vec<Diagnostic>,
 ) -> Vec<(TerminalId, TerminalId)> {
-    let is_regex = |index: &usize| matches!(mode.patterns[*index].text, PatternText::Regex(_));
     let mut fallbacks = Vec::new();
     for (index, pattern) in mode.patterns.iter().enumerate() {
         let Some(token) = pattern.token.filter(|&token| grammar.token(token).soft) else {
@@ -80,7 +73,7 @@ pub(super) fn soft_keywords(
             continue;
         };
         let matching = lexer.state_after(bytes).map_or(&[][..], |state| &lexer.matches[state]);
-        let fallback = matching.iter().copied().find(is_regex);
+        let fallback = matching.iter().copied().find(|&p| is_regex(&mode.patterns[p]));
         let with_effect =
             fallback.into_iter().chain([index]).find(|&p| lexer.outcomes[p].has_effect());
         match (fallback.and_then(|fallback| lexer.outcomes[fallback].token), with_effect) {
@@ -97,6 +90,24 @@ pub(super) fn soft_keywords(
         }
     }
     fallbacks
+}
+
+/// Of the patterns that match one text, those of the highest rank; and behind a soft keyword, the
+/// best of those that it may be read as.
+fn contenders<'a>(
+    grammar: &Grammar,
+    mode: &'a Mode,
+    matching: &'a [usize],
+) -> impl Iterator<Item = &'a [usize]> {
+    let mut ranks = matching.chunk_by(|&a, &b| rank(&mode.patterns[a]) == rank(&mode.patterns[b]));
+    let best = ranks.next();
+    let winner = best.and_then(|best| mode.patterns[best[0]].token);
+    let is_soft = winner.is_some_and(|token| grammar.token(token).soft);
+    best.into_iter().chain(ranks.find(|equals| is_soft && is_regex(&mode.patterns[equals[0]])))
+}
+
+fn is_regex(pattern: &Pattern) -> bool {
+    matches!(pattern.text, PatternText::Regex(_))
 }
 
 fn shortest_text(lexer: &ModeLexer, state: usize) -> Vec<u8> {

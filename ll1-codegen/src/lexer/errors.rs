@@ -39,7 +39,7 @@ pub(super) struct Named {
 }
 
 pub(super) fn bad_pattern(at: &Excerpt, cause: impl Display) -> Diagnostic {
-    at.error("bad-pattern", format!("this pattern is not a regular expression: {cause}"))
+    at.error("bad-pattern", format!("invalid pattern: {cause}"))
 }
 
 pub(super) fn bad_class(at: &Excerpt, cause: &hir::ErrorKind) -> Diagnostic {

@@ -26,12 +26,16 @@ impl Lexer {
     /// Text that lexes as exactly `token`, in the first mode that has it. `choose(n)` picks from
     /// `0..n`, and always picking 0 gives the shortest and plainest text.
     ///
-    /// With `#[scan]`, it is only the part that the pattern matches. It is empty for the end of
-    /// input, and for a token that only soft keywords can stand for.
+    /// With `#[scan]`, it is only the part that the pattern matches. For a token that matches
+    /// nothing but soft keywords, it is one of those.
     pub fn example(&self, token: TerminalId, choose: &mut dyn FnMut(usize) -> usize) -> Vec<u8> {
-        let mut modes = self.modes.iter();
-        let gives_token = |outcome: Outcome| outcome.token == Some(token);
-        modes.find_map(|mode| text_with(mode, gives_token, choose)).unwrap_or_default()
+        let keywords = self.soft_fallbacks.iter().filter(|(_, fallback)| **fallback == token);
+        let mut candidates = [token].into_iter().chain(keywords.map(|(&keyword, _)| keyword));
+        let text = candidates.find_map(|token| {
+            let gives_token = |outcome: Outcome| outcome.token == Some(token);
+            self.modes.iter().find_map(|mode| text_with(mode, gives_token, choose))
+        });
+        text.unwrap_or_default()
     }
 
     /// Likewise, text that the start mode skips without `#[scan]`, if there is any.

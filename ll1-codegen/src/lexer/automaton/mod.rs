@@ -14,7 +14,7 @@ use regex_syntax::hir::Hir;
 use std::collections::BTreeMap;
 
 pub(super) const MAX_NFA_STATES: usize = 100_000;
-pub(super) const MAX_STATES: usize = 10_000;
+pub(super) const MAX_STATES: usize = 20_000;
 pub(super) const MAX_STEPS: usize = 5_000_000;
 
 /// No edge leads back to it.

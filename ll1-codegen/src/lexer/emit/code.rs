@@ -84,6 +84,9 @@ impl<'a, 'b> CodeWriter<'a, 'b> {
         }
         match (&tests[..], &bodies[..]) {
             ([], _) => quote!(return #stop;),
+            ([test], [body]) if arms[0].trigger.is_decided_by_byte() => {
+                quote!(let #test = bytes.get(end) else { return #stop; }; #body)
+            }
             ([test], [body]) => quote!(if !matches!(bytes.get(end), #test) { return #stop; } #body),
             _ => quote!(match bytes.get(end) { #(#tests => { #bodies })* _ => return #stop, }),
         }
@@ -148,7 +151,7 @@ impl<'a, 'b> CodeWriter<'a, 'b> {
             let name = module.names.uppercase(&["chars"]);
             let bounds = chars.iter().flat_map(|(low, high)| [low as usize, high as usize + 1]);
             let bounds = literals::numbers(bounds);
-            module.statics.extend(quote! {
+            module.items.extend(quote! {
                 #[allow(clippy::unreadable_literal)]
                 static #name: &[u32] = #bounds;
             });
@@ -159,12 +162,23 @@ impl<'a, 'b> CodeWriter<'a, 'b> {
 }
 
 fn run(run: &Run) -> TokenStream {
-    let (Run::Within(bytes) | Run::Until(bytes) | Run::Listed(bytes)) = run;
-    let ranges = literals::byte_ranges(bytes);
     match run {
-        Run::Within(_) => quote!(end = run_within(bytes, end, #ranges);),
-        Run::Until(_) => quote!(end = run_until(bytes, end, #ranges);),
-        Run::Listed(_) => quote!(end = run_listed(bytes, end, const { &list_bytes(&#ranges) });),
+        Run::Short(bytes) => {
+            let pattern = literals::byte_pattern(bytes);
+            quote!(while let Some(#pattern) = bytes.get(end) { end += 1; })
+        }
+        Run::Within(bytes) => {
+            let ranges = literals::byte_ranges(bytes);
+            quote!(end = run_within(bytes, end, #ranges);)
+        }
+        Run::Until(bytes) => {
+            let ranges = literals::byte_ranges(bytes);
+            quote!(end = run_until(bytes, end, #ranges);)
+        }
+        Run::Listed(bytes) => {
+            let ranges = literals::byte_ranges(bytes);
+            quote!(end = run_listed(bytes, end, const { &list_bytes(&#ranges) });)
+        }
     }
 }
 

@@ -63,7 +63,7 @@ impl Lexer {
 struct Module {
     names: Names,
     methods: TokenStream,
-    statics: TokenStream,
+    items: TokenStream,
     wrappers: TokenStream,
     wrapper_count: usize,
     memoized_count: usize,
@@ -99,7 +99,7 @@ impl Module {
             fields.extend(quote!(dead_ends: [DeadEnds; #count],));
             values.extend(quote!(dead_ends: [DeadEnds::NONE; #count],));
         }
-        let Self { methods, statics, .. } = self;
+        let Self { methods, items, .. } = self;
         quote! {
             /// Positions are byte offsets into the input.
             pub(super) struct Lexer<'input> {
@@ -134,7 +134,7 @@ impl Module {
                 #methods
             }
 
-            #statics
+            #items
         }
     }
 }
@@ -181,8 +181,10 @@ impl ModeEmitter<'_> {
             let Method::OneByte = scanner.method else { return Some(quote!(#token => #call,)) };
             let (bytes, pattern) = (self.bytes(), literals::byte_pattern(&scanner.first_bytes));
             Some(quote! {
-                #token if matches!(#bytes.get(at), Some(#pattern)) => #call,
-                #token => return None,
+                #token => match #bytes.get(at) {
+                    Some(#pattern) => #call,
+                    _ => return None,
+                },
             })
         });
         let arms: Vec<_> = arms.collect();

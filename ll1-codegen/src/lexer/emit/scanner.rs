@@ -87,7 +87,7 @@ impl ModeEmitter<'_> {
         let width = literals::number(table.width);
         let targets = literals::numbers(table.targets.iter().copied());
         let accepts = literals::numbers(table.accepts.iter().map(|a| a.map_or(0, number)));
-        self.module.statics.extend(quote! {
+        self.module.items.extend(quote! {
             #[allow(clippy::unreadable_literal)]
             static #name: Table = Table {
                 byte_columns: #byte_columns,

@@ -66,6 +66,12 @@ pub(in crate::lexer) enum Fallback {
     EarlierOrInvalid,
 }
 
+impl Trigger {
+    pub fn is_decided_by_byte(&self) -> bool {
+        matches!(self, Self::Byte(_) | Self::FirstByte(_))
+    }
+}
+
 impl Flow {
     /// `None` if the automaton is better off as a table.
     pub(super) fn new(dfa: &Dfa, alphabet: &Alphabet, outcomes: &[Outcome]) -> Option<Self> {
@@ -80,9 +86,13 @@ impl Flow {
         if has_tentative_effect {
             return None;
         }
-        let fallbacks = fallbacks(dfa).into_iter().enumerate();
-        let nodes = fallbacks.map(|(state, fallback)| Node::new(dfa, state, alphabet, fallback));
-        let mut nodes: Vec<_> = nodes.collect();
+        let after_loop = after_loop(dfa);
+        let mut nodes = Vec::new();
+        for (state, fallback) in fallbacks(dfa).into_iter().enumerate() {
+            let (looping, arms) = loop_and_arms(dfa, state, alphabet);
+            let run = looping.map(if after_loop[state] { Run::new } else { Run::leading });
+            nodes.push(Node { run, exit: Exit::Arms(arms), fallback });
+        }
         join_texts(&mut nodes);
         let layout = Layout::new(&nodes.iter().map(Node::targets).collect::<Vec<_>>())?;
         Some(Self { nodes, layout })
@@ -97,44 +107,6 @@ impl Flow {
 }
 
 impl Node {
-    fn new(dfa: &Dfa, state: usize, alphabet: &Alphabet, fallback: Fallback) -> Self {
-        let unit = alphabet.unit;
-        let (mut run, mut arms, mut char_arms) = (None, Vec::new(), Vec::new());
-        for (target, classes) in dfa.states[state].classes_by_target() {
-            let members = alphabet.members(classes);
-            let mut bytes = members.between(0, unit.max_single_byte());
-            let chars = members.between(unit.max_single_byte() + 1, unit.max());
-            // The input is valid UTF-8, so all the characters beyond ASCII are all the high bytes.
-            let takes_any_char = unit == Unit::Char && chars.covers(0x80, unit.max());
-            if takes_any_char {
-                bytes = bytes.union(&Ranges::span(0x80, 0xFF));
-            } else if !chars.is_empty() {
-                char_arms.push((chars, target));
-            }
-            if bytes.is_empty() {
-                continue;
-            } else if target == state {
-                run = Some(Run::new(bytes));
-            } else if takes_any_char {
-                arms.push(Arm { trigger: Trigger::FirstByte(bytes), target });
-            } else {
-                arms.push(Arm { trigger: Trigger::Byte(bytes), target });
-            }
-        }
-        // A table may hold what earlier arms took, and then states that differ only there share it.
-        char_arms.sort_by_key(|(chars, _)| chars.range_count());
-        let mut taken = Ranges::default();
-        for (chars, target) in char_arms {
-            taken = taken.union(&chars);
-            let trigger = match chars.range_count() {
-                ..=MAX_RANGES_IN_PATTERN => Trigger::FewChars(chars),
-                _ => Trigger::ManyChars(taken.clone()),
-            };
-            arms.push(Arm { trigger, target });
-        }
-        Self { run, exit: Exit::Arms(arms), fallback }
-    }
-
     /// One for each way out.
     fn targets(&self) -> Vec<usize> {
         match &self.exit {
@@ -150,6 +122,53 @@ impl Node {
         let is_forced = self.run.is_none() && !matches!(self.fallback, Fallback::Accept(_));
         bytes.only().filter(|_| is_forced).map(|byte| (to_byte(byte), *target))
     }
+}
+
+/// The bytes on which a state stays as it is, and its other ways on.
+fn loop_and_arms(dfa: &Dfa, state: usize, alphabet: &Alphabet) -> (Option<Ranges>, Vec<Arm>) {
+    let unit = alphabet.unit;
+    let (mut looping, mut arms, mut char_arms) = (None, Vec::new(), Vec::new());
+    for (target, classes) in dfa.states[state].classes_by_target() {
+        let members = alphabet.members(classes);
+        let mut bytes = members.between(0, unit.max_single_byte());
+        let chars = members.between(unit.max_single_byte() + 1, unit.max());
+        // The input is valid UTF-8, so all the characters beyond ASCII are all the high bytes.
+        let takes_any_char = unit == Unit::Char && chars.covers(0x80, unit.max());
+        if takes_any_char {
+            bytes = bytes.union(&Ranges::span(0x80, 0xFF));
+        } else if !chars.is_empty() {
+            char_arms.push((chars, target));
+        }
+        if bytes.is_empty() {
+            continue;
+        } else if target == state {
+            looping = Some(bytes);
+        } else if takes_any_char {
+            arms.push(Arm { trigger: Trigger::FirstByte(bytes), target });
+        } else {
+            arms.push(Arm { trigger: Trigger::Byte(bytes), target });
+        }
+    }
+    // A table may hold what earlier arms took, so that states which differ only there share it.
+    char_arms.sort_by_key(|(chars, _)| chars.range_count());
+    let mut taken = Ranges::default();
+    for (chars, target) in char_arms {
+        taken = taken.union(&chars);
+        let trigger = match chars.range_count() {
+            ..=MAX_RANGES_IN_PATTERN => Trigger::FewChars(chars),
+            _ => Trigger::ManyChars(taken.clone()),
+        };
+        arms.push(Arm { trigger, target });
+    }
+    (looping, arms)
+}
+
+/// For each state, whether it can come after another that loops.
+fn after_loop(dfa: &Dfa) -> Vec<bool> {
+    let successors = dfa.successors();
+    let looping = successors.iter().enumerate().filter(|(state, targets)| targets.contains(state));
+    let exits = looping.flat_map(|(state, targets)| targets.iter().filter(move |&&t| t != state));
+    graph::reachable(&successors, exits.copied())
 }
 
 fn fallbacks(dfa: &Dfa) -> Vec<Fallback> {

@@ -1,6 +1,36 @@
 //! The fixed code that generated lexers call. Each file is a module here only so that it is
 //! compiled and tested; a lexer gets its text, less the header.
 
+#[cfg(test)]
+extern crate alloc;
+
+#[cfg(test)]
+mod char_at;
+#[cfg(test)]
+mod char_end;
+#[cfg(test)]
+mod char_set;
+#[cfg(test)]
+mod dead_ends;
+#[cfg(test)]
+mod mode_stack;
+#[cfg(test)]
+mod run_listed;
+#[cfg(test)]
+mod run_of;
+#[cfg(test)]
+mod run_until;
+#[cfg(test)]
+mod run_within;
+#[cfg(test)]
+mod table;
+#[cfg(test)]
+mod tests;
+#[cfg(test)]
+mod text;
+#[cfg(test)]
+mod words;
+
 use super::Lexer;
 use super::plan::{Exit, Method, Run, Scanner, Trigger};
 use super::ranges::Unit;

@@ -14,7 +14,9 @@ pub(super) fn run_words(
     stops: impl Fn(u64) -> u64,
     keeps: impl Fn(u8) -> bool,
 ) -> usize {
-    while let Some(word) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+    // This one comparison lets the optimiser drop the checks on slicing.
+    while at < bytes.len().saturating_sub(7) {
+        let Some(word) = bytes.get(at..at + 8).and_then(<[u8]>::first_chunk) else { break };
         let found = stops(u64::from_le_bytes(*word));
         if found != 0 {
             return at + found.trailing_zeros() as usize / 8;

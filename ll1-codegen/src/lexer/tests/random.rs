@@ -12,7 +12,7 @@ const SETS: u64 = 60;
 const INPUTS_PER_SET: usize = 24;
 
 /// Neighbours of each other, and the edges of ASCII and of each length of UTF-8.
-const CHARS: &str = "abcAB019 \t\n-\"\\\0\x7F\u{80}éèÉλ\u{7FF}\u{800}€\u{D7FF}\u{E000}😀\u{10FFFF}";
+const CHARS: &str = "abcAB019 \t\n-\"\\\0\x7F\u{80}éèÉλ\u{7FF}\u{800}€\u{D7FF}\u{E001}😀\u{10FFFF}";
 const BYTES: &[u8] = b"abcAB019 \t\n-\"\\\0\x01\x7E\x7F\x80\x81\xA0\xC3\xE1\xFE\xFF";
 
 #[test]
@@ -186,11 +186,11 @@ impl<'a> TokenSet<'a> {
 
     fn class(&self, random: &mut Random) -> Expr {
         let pool = &self.pool[..random.pick(&[16, 16, self.pool.len()])];
-        let negated = random.below(4) == 0;
-        let ranges = (0..random.pick(&[1, 1, 2, 3, 6, 16])).map(|_| {
+        let (negated, is_ragged) = (random.below(4) == 0, random.below(3) == 0);
+        let ranges = (0..if is_ragged { 12 } else { 1 + random.below(4) }).map(|_| {
             let (a, b) = (random.pick(pool), random.pick(pool));
             // Something must be left when it is negated.
-            let is_range = random.below(3) == 0 && (!negated || a.max(b) < 0x7F);
+            let is_range = !is_ragged && random.below(2) == 0 && (!negated || a.max(b) < 0x7F);
             if is_range { (a.min(b), a.max(b)) } else { (a, a) }
         });
         Expr::Set { ranges: ranges.collect(), negated }
