@@ -1,52 +1,84 @@
-//! Puts the faults of a grammar's structure into the user's own terms.
+//! Puts the faults of a grammar's structure into the user's own terms, each with a fix.
+//!
+//! Faults are found in the lowered and rewritten grammar. That has the same language, so example
+//! inputs are taken from it; places and names come from the origins of its productions. Only the
+//! claim of ambiguity needs the grammar as written. No attribute is suggested before `trial` has
+//! run the passes again with it and seen the fault go.
+
+mod advice;
+mod ambiguity;
+mod change;
+mod clash;
+mod conflict;
+mod dry_run;
+mod follow;
+mod recursion;
+mod scene;
+mod trial;
+mod unproductive;
+mod words;
+
+pub(crate) use unproductive::unproductive_rules;
 
 use crate::decide::{Decided, Fault, SoftKeyword};
 use crate::diagnostic::Diagnostic;
-use crate::lower::Lowered;
-use ll1_core::marked::Role;
-use ll1_core::{Analysis, NonterminalId};
+use crate::lower::{Lowered, Product};
+use advice::Adviser;
+use ll1_core::NonterminalId;
+use ll1_core::explain::Explainer;
+use scene::Scene;
 
-/// The rules in use that match no finite input.
-pub(crate) fn unproductive_rules(written: &Lowered) -> Vec<Diagnostic> {
-    let analysis = Analysis::new(&written.grammar.plain());
-    let rules = written.grammar.ids().filter(|&id| written.grammar[id].role == Role::Rule);
-    let barren = rules.filter(|&id| analysis.is_reachable(id) && !analysis.is_productive(id));
-    let report = |id| {
-        let rule = written.rule_of(id);
-        Diagnostic::error("unproductive", format!("rule `{}` can never finish", rule.name))
-            .label(rule.place, "")
-    };
-    barren.map(report).collect()
+/// The errors for the faults of `decided`, which is `written` after its rewrites.
+pub(crate) fn faults(
+    written: &Lowered,
+    decided: &Decided,
+    soft: &[SoftKeyword],
+) -> Vec<Diagnostic> {
+    if decided.faults.is_empty() {
+        return Vec::new();
+    }
+    let scene = Scene::new(written, decided);
+    let mut adviser = Adviser::new(&scene, soft);
+    let mut errors = recursion::errors(&scene, &mut adviser);
+
+    let (mut examples, mut proofs) = (Explainer::new(&decided.plain), Explainer::new(&scene.plain));
+    for clash in clash::gather(&scene) {
+        let explanation = examples.explain(&clash.conflict);
+        let ambiguity = ambiguity::find(&scene, &mut proofs, &clash);
+        let help = adviser.for_conflict(&clash, explanation.as_ref(), ambiguity.is_some());
+        errors.push(conflict::error(&scene, &clash, explanation.as_ref(), ambiguity).help(help));
+    }
+
+    for fault in &decided.faults {
+        match *fault {
+            Fault::Shadowed { nonterminal, alternative, by } => {
+                let error = conflict::shadowed(&scene, nonterminal, alternative, by);
+                errors.push(error.help(adviser.for_shadowed(fault, nonterminal)));
+            }
+            Fault::LookaheadTooLarge(id) => {
+                errors.push(lookahead_too_large(&scene, id).help(adviser.for_too_large(fault, id)));
+            }
+            Fault::LeftRecursion(_) | Fault::Conflict { .. } => {}
+        }
+    }
+    errors.into_iter().map(|error| with_product(error, written.product)).collect()
 }
 
-/// One diagnostic for each fault of `decided`, which is `written` after its rewrites.
-pub(crate) fn faults(
-    _written: &Lowered,
-    decided: &Decided,
-    _soft: &[SoftKeyword],
-) -> Vec<Diagnostic> {
-    let lowered = &decided.lowered;
-    let place = |id: NonterminalId, index: usize| {
-        lowered.source(lowered.grammar[id].alternatives[index].origin).place
+fn lookahead_too_large(scene: &Scene, id: NonterminalId) -> Diagnostic {
+    let rule = scene.lowered().rule_of(id);
+    let message = format!("rule `{}` has too many cases to check its lookahead", rule.name);
+    Diagnostic::error("lookahead-too-large", message)
+        .label(rule.place, "its alternatives have too many sequences of tokens in common")
+}
+
+/// The plain parser is checked first, so a fault of another is one that its markers cause.
+fn with_product(error: Diagnostic, product: Product) -> Diagnostic {
+    let attribute = match product {
+        Product::Values => return error,
+        Product::RecoveredValues => "#[recover]",
+        Product::Tree => "#![tree]",
     };
-    let error = |code, id, what: &str| {
-        Diagnostic::error(code, format!("rule `{}` {what}", lowered.rule_of(id).name))
-    };
-    let report = |fault: &Fault| match *fault {
-        Fault::LeftRecursion(ref group) => error("left-recursion", group[0], "is left-recursive")
-            .label(lowered.rule_of(group[0]).place, ""),
-        Fault::Conflict { nonterminal, alternatives: [first, second], .. } => {
-            error("conflict", nonterminal, "has a conflict: the grammar is not LL(1)")
-                .label(place(nonterminal, first), "")
-                .label(place(nonterminal, second), "")
-        }
-        Fault::Shadowed { nonterminal, alternative, by } => {
-            error("shadowed", nonterminal, "has an alternative that is never taken")
-                .label(place(nonterminal, alternative), "")
-                .label(place(nonterminal, by), "")
-        }
-        Fault::LookaheadTooLarge(id) => error("lookahead-too-large", id, "has too many cases")
-            .label(lowered.rule_of(id).place, ""),
-    };
-    decided.faults.iter().map(report).collect()
+    error.note(format!(
+        "`#[rewrite]` would remove this, but `{attribute}` needs to know which rule is being read"
+    ))
 }

@@ -49,5 +49,6 @@ macro_rules! case_files {
 }
 
 case_files!(
-    lexical, syntax, habits, attributes, names, tokens, outside, operators, values, templates
+    lexical, syntax, habits, attributes, names, tokens, outside, operators, values, templates,
+    conflicts, recursion
 );
