@@ -18,7 +18,8 @@ use ll1_core::{ConflictKind, NonterminalId, ProductionId, Tree};
 /// The most tokens of lookahead that are tried.
 const MAX_K: usize = 4;
 
-const UNTRIED: &str = "no fix has been tried for this one; mend the other errors first";
+const UNTRIED: &str =
+    "the search for a fix reached its limit; mend any other errors and check again";
 const WHEN: &str = "let a `#[when(..)]` condition decide";
 
 pub(super) struct Adviser<'s, 'a, 'g> {
@@ -249,6 +250,6 @@ impl<'s, 'a, 'g> Adviser<'s, 'a, 'g> {
 
     /// Advice says what does not work, so it is given only if everything has been tried.
     fn or_advice(&self, found: Option<String>, advice: impl FnOnce() -> String) -> String {
-        found.unwrap_or_else(|| if self.trials.are_used_up() { UNTRIED.into() } else { advice() })
+        found.unwrap_or_else(|| if self.trials.are_complete() { advice() } else { UNTRIED.into() })
     }
 }

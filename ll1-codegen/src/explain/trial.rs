@@ -8,12 +8,12 @@ use crate::model::RuleId;
 use ll1_core::{NonterminalId, Origin, Tree};
 use std::collections::{BTreeMap, BTreeSet};
 
-/// A trial takes time in the size of the grammar, so all trials together may read this many
-/// productions, and each counts as at least [`MIN_TRIAL_SIZE`].
-const MAX_PRODUCTIONS_READ: usize = 20_000;
-const MIN_TRIAL_SIZE: usize = 100;
-/// However large the grammar, there are enough trials for its first conflict.
-const MIN_TRIALS: usize = 12;
+/// The steps for all trials together. One takes [`SETUP_STEPS`], a step for each production, and
+/// those that its rewrite wastes.
+const MAX_STEPS: usize = 50_000;
+const SETUP_STEPS: usize = 200;
+/// A rewrite that fails is by far the dearest trial, so these steps are kept for the others.
+const RESERVED_STEPS: usize = 20_000;
 
 /// A production of the written grammar, counted within its rule so that no change moves it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -83,20 +83,25 @@ pub(super) struct Trials<'a, 'g> {
     before: BTreeSet<Identity>,
     /// The outcomes of the trials that asked about no inputs.
     known: BTreeMap<Vec<Change>, Outcome>,
-    left: usize,
+    steps_left: usize,
+    has_refused: bool,
 }
 
 impl<'a, 'g> Trials<'a, 'g> {
     pub fn new(decided: &'a Decided<'g>, soft: &'a [SoftKeyword]) -> Self {
         let lowered = &decided.lowered;
         let before = decided.faults.iter().map(|fault| identify(lowered, fault).0).collect();
-        let left =
-            (MAX_PRODUCTIONS_READ / lowered.sources.len().max(MIN_TRIAL_SIZE)).max(MIN_TRIALS);
-        Self { lowered, soft, before, known: BTreeMap::new(), left }
+        let known = BTreeMap::new();
+        Self { lowered, soft, before, known, steps_left: MAX_STEPS, has_refused: false }
     }
 
     pub fn are_used_up(&self) -> bool {
-        self.left == 0
+        self.steps_left == 0
+    }
+
+    /// Whether every trial asked for so far has been run.
+    pub fn are_complete(&self) -> bool {
+        !self.has_refused && !self.are_used_up()
     }
 
     /// What the changes do to `faults`. The parser must still accept the sentences of `inputs`,
@@ -128,12 +133,19 @@ impl<'a, 'g> Trials<'a, 'g> {
     }
 
     fn run(&mut self, changes: &[Change], inputs: &[Tree]) -> Option<Outcome> {
-        self.left = self.left.checked_sub(1)?;
+        let rewrites = |change: &Change| matches!(change, Change::Rewrite(_) | Change::RewriteAll);
+        if self.steps_left <= if changes.iter().any(rewrites) { RESERVED_STEPS } else { 0 } {
+            self.has_refused = true;
+            return None;
+        }
         let mut copy = self.lowered.model.clone();
         for change in changes {
             change.apply(self.lowered, &mut copy);
         }
         let decided = decide(lower(&copy, self.lowered.product).rewritten(), self.soft);
+        let steps =
+            SETUP_STEPS + self.lowered.sources.len() + decided.lowered.grammar.wasted_work();
+        self.steps_left = self.steps_left.saturating_sub(steps);
         Some(Outcome {
             faults: decided.faults.iter().map(|fault| identify(&decided.lowered, fault)).collect(),
             accepts: !inputs.iter().any(|input| dry_run::rejects(&decided, input)),

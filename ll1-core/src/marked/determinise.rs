@@ -125,6 +125,7 @@ impl Rewriter<'_> {
         let alternatives = alternatives.filter(|new| shape::can_be_written(self.grammar, id, new));
         if alternatives.is_none() {
             self.wasted_work += work;
+            self.grammar.wasted_work += work;
             self.grammar.nonterminals.truncate(size_before);
         }
         alternatives

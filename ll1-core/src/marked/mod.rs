@@ -50,6 +50,7 @@ pub struct MarkedGrammar {
     nonterminals: Vec<Nonterminal>,
     /// The start symbols.
     pub starts: Vec<NonterminalId>,
+    wasted_work: usize,
 }
 
 /// A nonterminal and its alternatives.
@@ -210,6 +211,12 @@ impl MarkedGrammar {
         }
         tidy::remove_dead_parts(&mut grammar);
         grammar
+    }
+
+    /// The steps that [`MarkedGrammar::rewritten`] spent on conflicts that it could not mend. They
+    /// can far outweigh the rest of its work, so a caller that rewrites many times should count them.
+    pub fn wasted_work(&self) -> usize {
+        self.wasted_work
     }
 
     /// A new part of the same rule as `sibling`.
