@@ -167,15 +167,20 @@ impl<'g> Sampler<'g> {
         let usable = self.usable[head.index()].iter().copied();
         let new: Vec<_> =
             usable.filter(|id| !self.is_used[id.index()] && !taken.contains(id)).collect();
-        new.get(self.random.below(new.len().max(1))).copied()
+        new.get(self.random.below(new.len())).copied()
     }
 }
 
-/// SplitMix64, which is all that sampling needs and spares this crate a dependency.
-#[derive(Debug)]
-struct Random(u64);
+/// SplitMix64, whose numbers for a seed never change, as those of a library may.
+#[derive(Clone, Debug)]
+pub struct Random(u64);
 
 impl Random {
+    /// The numbers for this seed.
+    pub const fn new(seed: u64) -> Self {
+        Self(seed)
+    }
+
     fn next(&mut self) -> u64 {
         self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
         let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
@@ -183,7 +188,8 @@ impl Random {
         mixed ^ (mixed >> 31)
     }
 
-    fn below(&mut self, bound: usize) -> usize {
-        (self.next() % bound as u64) as usize
+    /// The next number in `0..bound`, or 0 if that is empty.
+    pub fn below(&mut self, bound: usize) -> usize {
+        (self.next() % bound.max(1) as u64) as usize
     }
 }

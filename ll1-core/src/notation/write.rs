@@ -140,7 +140,8 @@ fn spell_terminal(name: String, heads: &Heads) -> String {
     let reads_back = matches!(&words[..], [word]
         if word.text == name && word.form == Form::Bare && symbols::doubt(word, heads).is_none());
     // These depend on their neighbours: `< a >` may be a head, and one quote closes another.
-    let opens_name = name.contains(characters::opens_name) && heads.are_any_bracketed;
+    let is_unclosed = name.rfind(characters::opens_name) > name.rfind(characters::closes_name);
+    let opens_name = is_unclosed && heads.are_any_bracketed;
     let opens_quote = name.starts_with(|c| characters::closing_quotes(c).is_some());
     let is_safe = heads.get(&name).is_none()
         && !name.contains("->")

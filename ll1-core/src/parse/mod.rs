@@ -7,7 +7,8 @@
 //! let grammar = notation::read("S -> ( S ) S | ε")?.grammar;
 //! let input = Scanner::new(&grammar).scan("()").unwrap();
 //! let terminals: Vec<_> = input.iter().map(|token| token.terminal).collect();
-//! let run = parse::with_table(&grammar, &Analysis::new(&grammar), grammar.starts()[0], &terminals);
+//! let start = grammar.starts()[0];
+//! let run = parse::with_table(&grammar, &Analysis::new(&grammar), start, &terminals);
 //! assert_eq!(run.outcome.unwrap().bracketed(&grammar), "S(( S() ) S())");
 //! # Ok::<(), notation::Error>(())
 //! ```

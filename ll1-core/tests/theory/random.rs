@@ -1,22 +1,11 @@
 //! Small seeded grammars, rich in empty rules, cycles and useless rules.
 
+use ll1_core::sample::Random;
 use ll1_core::{Analysis, Grammar, Origin, Symbol, TerminalId};
-
-/// SplitMix64.
-struct Random(u64);
-
-impl Random {
-    fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-        ((mixed ^ mixed >> 31) % bound as u64) as usize
-    }
-}
 
 /// The same `count` grammars on every run.
 pub fn grammars(count: u64) -> impl Iterator<Item = Grammar> {
-    (0..count).map(|seed| grammar(&mut Random(seed)))
+    (0..count).map(|seed| grammar(&mut Random::new(seed)))
 }
 
 /// Those of [`grammars`] in which every rule is reachable and productive.
