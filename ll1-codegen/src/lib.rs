@@ -23,6 +23,8 @@ mod diagnostic;
 mod expand;
 mod explain;
 mod front;
+#[cfg(feature = "build")]
+pub mod inspect;
 mod lexer;
 mod lower;
 mod model;

@@ -29,7 +29,11 @@ pub struct Diagnostics {
 
 impl Diagnostics {
     pub(crate) fn new(source: &str, diagnostics: Vec<Diagnostic>) -> Self {
-        let mut list: Vec<_> = diagnostics.into_iter().map(with_ranges).collect();
+        Self::from_list(source, diagnostics.into_iter().map(with_ranges).collect())
+    }
+
+    /// A tool's own diagnostics about `source`, to be rendered like the generator's.
+    pub fn from_list(source: &str, mut list: Vec<Diagnostic<Range<usize>>>) -> Self {
         list.sort_by_key(|diagnostic| diagnostic.labels.first().map(|label| label.place.start));
         Self { list, source: source.to_owned(), file_name: "<grammar>".to_owned() }
     }

@@ -45,12 +45,16 @@ pub fn generate(source: &str) -> Result<String, Diagnostics> {
 ///
 /// Everything that is wrong with the grammar, with the warnings.
 pub fn generate_with_warnings(source: &str) -> Result<Generated, Diagnostics> {
+    with_large_stack(|| run(source))
+}
+
+pub(crate) fn with_large_stack<T: Send>(job: impl Fn() -> T + Sync) -> T {
     thread::scope(|scope| {
         let builder = thread::Builder::new().stack_size(STACK_BYTES);
-        match builder.spawn_scoped(scope, || run(source)) {
+        match builder.spawn_scoped(scope, &job) {
             Ok(worker) => worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
             // Some targets have no threads.
-            Err(_) => run(source),
+            Err(_) => job(),
         }
     })
 }

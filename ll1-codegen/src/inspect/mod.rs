@@ -1,0 +1,126 @@
+//! A grammar as data, and a way to run it without compiling it, for tools such as `ll1`.
+//!
+//! ```
+//! let source = r#"#![rewrite] pub rule sum = sum "+" NUM | NUM; token NUM = r"[0-9]+";"#;
+//! let grammar = ll1_codegen::inspect::read(source).expect("it has no syntax errors");
+//! let interpreter = grammar.interpreter().expect("it is LL(1) once rewritten");
+//! let tokens = grammar.vocabulary().tokenize(b"1+22").unwrap();
+//! let terminals: Vec<_> = tokens.iter().map(|token| token.terminal).collect();
+//!
+//! let parsed = interpreter.parse("sum", &terminals).expect("`sum` is a `pub` rule");
+//! let (rules, tree) = parsed.as_written.expect("the input is a sentence");
+//! assert_eq!(tree.bracketed(&rules), "sum(sum(NUM) + NUM)");
+//! ```
+
+mod choose;
+mod diagram;
+mod interpreter;
+mod plain;
+mod shape_tree;
+mod vocabulary;
+
+pub use diagram::{Diagram, Shape};
+pub use interpreter::{Interpreter, Parsed};
+pub use plain::Plain;
+pub use vocabulary::{LexError, LexErrorKind, Vocabulary};
+
+use crate::decide::{Fault, decide};
+use crate::lower::{Product, lower};
+use crate::model::{self, Lexing};
+use crate::{front, lexer, text};
+use ll1_core::lookahead::Lookahead;
+use ll1_core::{Analysis, Grammar, NonterminalId, TooLarge};
+
+/// A grammar whose syntax and names are right. It may still have conflicts or bad patterns:
+/// [`generate`](crate::generate) has the last word, and the diagnostics.
+pub struct Inspected {
+    written: Plain,
+    rewritten: Option<Plain>,
+    diagrams: Vec<Diagram>,
+    vocabulary: Vocabulary,
+    interpreter: Option<Interpreter>,
+    /// The grammar that choices are made in, and the nonterminals that cannot make theirs.
+    decided: Grammar,
+    undecided: Vec<NonterminalId>,
+}
+
+/// Reads the text of a grammar; `None` if it has errors of syntax or of names.
+pub fn read(source: &str) -> Option<Inspected> {
+    text::with_large_stack(|| front::read(source).0.map(|model| Inspected::new(&model)))
+}
+
+impl Inspected {
+    fn new(model: &model::Grammar) -> Self {
+        let lexer = match &model.lexing {
+            Lexing::BuiltIn(modes) => lexer::build(model, modes, &mut Vec::new()),
+            Lexing::Outside(_) => None,
+        };
+        let fallback = |(id, _)| Some((id, lexer.as_ref()?.soft_fallback(id)?));
+        let soft: Vec<_> = model.terminals().filter_map(fallback).collect();
+        let written = lower(model, Product::Values);
+        let decided = decide(written.rewritten(), &soft);
+        let undecided = decided.faults.iter().filter_map(|fault| match *fault {
+            Fault::LeftRecursion(ref group) => Some(group[0]),
+            Fault::Conflict { nonterminal, .. } | Fault::LookaheadTooLarge(nonterminal) => {
+                Some(nonterminal)
+            }
+            Fault::Shadowed { .. } => None,
+        });
+        let has_rewrites = model.rules.iter().any(|rule| rule.rewrite);
+        Self {
+            written: Plain::new(&written),
+            rewritten: has_rewrites.then(|| Plain::new(&decided.lowered)),
+            diagrams: diagram::all(model),
+            vocabulary: Vocabulary::new(model, lexer),
+            undecided: undecided.collect(),
+            decided: decided.plain.clone(),
+            interpreter: decided.faults.is_empty().then(|| Interpreter::new(decided, soft)),
+        }
+    }
+
+    /// The rules as plain productions, before any `#[rewrite]`.
+    pub fn written(&self) -> &Plain {
+        &self.written
+    }
+
+    /// The productions that the parser is made from, if the grammar asks for a rewrite.
+    pub fn rewritten(&self) -> Option<&Plain> {
+        self.rewritten.as_ref()
+    }
+
+    /// Each rule in the shape that it was written in.
+    pub fn diagrams(&self) -> &[Diagram] {
+        &self.diagrams
+    }
+
+    /// The tokens and the lexer.
+    pub fn vocabulary(&self) -> &Vocabulary {
+        &self.vocabulary
+    }
+
+    /// The parser, if every choice in the grammar is settled.
+    pub fn interpreter(&self) -> Option<&Interpreter> {
+        self.interpreter.as_ref()
+    }
+
+    /// Whether there is left recursion or a conflict that no attribute settles.
+    pub fn has_conflicts(&self) -> bool {
+        !self.undecided.is_empty()
+    }
+
+    /// The least number of tokens, up to `bound`, that would settle those conflicts.
+    ///
+    /// # Errors
+    ///
+    /// If there are too many cases to tell.
+    pub fn least_lookahead(&self, bound: usize) -> Result<Option<usize>, TooLarge> {
+        let analysis = Analysis::new(&self.decided);
+        let mut lookahead = Lookahead::new(&self.decided, &analysis);
+        let mut least = 1;
+        for &id in &self.undecided {
+            let Some(k) = lookahead.least_k(id, bound)? else { return Ok(None) };
+            least = least.max(k);
+        }
+        Ok(Some(least))
+    }
+}
