@@ -1,0 +1,181 @@
+//! The text that `ll1 parse` is given, cut into tokens.
+
+use crate::console::Console;
+use crate::diagnostics::{Diagnostic, error, label, one_of};
+use crate::error::{Error, Result};
+use crate::files;
+use crate::grammar_file::GrammarFile;
+use crate::render::visible;
+use ll1_codegen::Diagnostics;
+use ll1_codegen::inspect::{LexError, LexErrorKind};
+use ll1_core::parse::{Scanner, Token};
+use ll1_core::{Grammar, TerminalId, TerminalSet};
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Args)]
+pub struct InputArgs {
+    /// The text to parse, or `-` to read it from standard input
+    #[arg(allow_hyphen_values = true, required_unless_present = "input_file")]
+    input: Option<String>,
+    /// Parse the contents of this file instead
+    #[arg(long, value_name = "PATH", conflicts_with = "input")]
+    input_file: Option<PathBuf>,
+    /// For a .ll1 grammar, take the input as names of tokens, such as `NUM + NUM`
+    #[arg(long)]
+    tokens: bool,
+}
+
+pub struct Input {
+    name: String,
+    /// With `?` for each byte that is not UTF-8, which keeps the offsets.
+    text: String,
+    tokens: Vec<Token>,
+    are_names: bool,
+}
+
+impl InputArgs {
+    pub fn path(&self) -> Option<&Path> {
+        let standard = self.input.as_deref().map(Path::new).filter(|path| files::is_standard(path));
+        self.input_file.as_deref().or(standard)
+    }
+
+    /// `None` if the text has something that is no token, which is then reported.
+    pub fn read(&self, file: &GrammarFile, console: &mut Console) -> Result<Option<Input>> {
+        let vocabulary = file.inspected().map(|grammar| grammar.vocabulary());
+        let lexer = vocabulary.filter(|it| !self.tokens && !it.has_outside_lexer());
+        let bytes = match self.path() {
+            None => self.input.clone().unwrap_or_default().into_bytes(),
+            // A generated parser gets the bytes as they are.
+            Some(path) if lexer.is_some() => files::read(path)?,
+            Some(path) => files::read_text(path)?.into_bytes(),
+        };
+        let name = self.path().map_or("<input>".into(), files::name);
+        let chunks = bytes.utf8_chunks();
+        let text =
+            chunks.map(|it| it.valid().to_owned() + &"?".repeat(it.invalid().len())).collect();
+        let mut input = Input { name, text, tokens: Vec::new(), are_names: lexer.is_none() };
+        if vocabulary.is_some_and(|it| it.has_outside_lexer()) && !self.tokens {
+            console
+                .note("the grammar's lexer is Rust code, so the input is read as names of tokens");
+        }
+        let found = match (lexer, vocabulary) {
+            (Some(lexer), _) => lexer.tokenize(&bytes),
+            (None, Some(vocabulary)) => scan(&vocabulary.scanner_of_names(), &input.text),
+            (None, None) => scan(&Scanner::new(file.written()), &input.text),
+        };
+        match found {
+            Ok(tokens) => input.tokens = tokens,
+            Err(fault) => return input.report_lexing(fault, file, console).map(|()| None),
+        }
+        Ok(Some(input))
+    }
+}
+
+/// Like a book, it lets `ε` stand for no input and `$` for its end, unless they are terminals.
+fn scan(scanner: &Scanner, text: &str) -> std::result::Result<Vec<Token>, LexError> {
+    let outcome = scanner.scan(text).or_else(|at| match text[at..].trim_end() {
+        "$" => scanner.scan(&text[..at]),
+        _ if text.trim() == "ε" => Ok(Vec::new()),
+        _ => Err(at),
+    });
+    outcome.map_err(|at| LexError { kind: LexErrorKind::Invalid, bytes: at..at + 1 })
+}
+
+impl Input {
+    pub fn terminals(&self) -> Vec<TerminalId> {
+        self.tokens.iter().map(|token| token.terminal).collect()
+    }
+
+    /// The text of each token, unless that is only its name.
+    pub fn texts(&self) -> Vec<&str> {
+        let tokens = self.tokens.iter().filter(|_| !self.are_names);
+        tokens.map(|token| &self.text[self.whole_characters(&token.bytes)]).collect()
+    }
+
+    /// Says why the parser stopped at the token of this index.
+    pub fn report_rejection(
+        &self,
+        position: usize,
+        expected: &TerminalSet,
+        grammar: &Grammar,
+        console: &mut Console,
+    ) {
+        let name = |id| match id {
+            TerminalId::END => "end of input".into(),
+            _ => quoted(grammar.terminal_name(id)),
+        };
+        let end = self.tokens.last().map_or(0, |token| token.bytes.end);
+        let bytes = self.tokens.get(position).map_or(end..end, |token| token.bytes.clone());
+        let bytes = self.whole_characters(&bytes);
+        let found = if bytes.is_empty() {
+            name(TerminalId::END)
+        } else {
+            quoted(&self.text[bytes.clone()])
+        };
+        let message = if expected.is_empty() {
+            format!("{found} cannot stand here")
+        } else {
+            format!("expected {}, found {found}", one_of(expected, name))
+        };
+        self.report(bytes, error("rejected", message), console);
+    }
+
+    fn report_lexing(
+        &self,
+        fault: LexError,
+        file: &GrammarFile,
+        console: &mut Console,
+    ) -> Result<()> {
+        let bytes = self.whole_characters(&fault.bytes);
+        let found = quoted(&self.text[bytes.clone()]);
+        let mut diagnostic = match fault.kind {
+            LexErrorKind::NoLexer => {
+                console.diagnostics(&file.source.compiler_diagnostics(), &file.source.name);
+                return Err(Error::Reported);
+            }
+            LexErrorKind::NeedsScan => Diagnostic {
+                help: Some("give the input as names of tokens, with `--tokens`".into()),
+                ..error(
+                    "needs-rust",
+                    format!("{found} needs a `#[scan]` function, which is Rust code"),
+                )
+            },
+            LexErrorKind::TooDeep => error("rejected", "the input is nested too deeply".into()),
+            LexErrorKind::Invalid if self.are_names => {
+                let grammar = file.written();
+                let all = grammar.terminals().skip(1).collect();
+                let names = one_of(&all, |id| quoted(grammar.terminal_name(id)));
+                let notes = (!names.is_empty()).then(|| format!("a terminal is one of {names}"));
+                let message = format!("no terminal begins with {found}");
+                Diagnostic { notes: Vec::from_iter(notes), ..error("rejected", message) }
+            }
+            LexErrorKind::Invalid => error("rejected", format!("{found} is no token")),
+        };
+        if Path::new(&self.text).is_file() {
+            diagnostic.help = Some("to parse the file of this name, use `--input-file`".into());
+        }
+        self.report(bytes, diagnostic, console);
+        if fault.kind == LexErrorKind::NeedsScan { Err(Error::Reported) } else { Ok(()) }
+    }
+
+    fn report(&self, bytes: Range<usize>, diagnostic: Diagnostic, console: &mut Console) {
+        let list = vec![Diagnostic { labels: vec![label(bytes, "")], ..diagnostic }];
+        console.diagnostics(&Diagnostics::from_list(&self.text, list), &self.name);
+    }
+
+    /// A token of a `#![bytes]` grammar can begin or end inside a character.
+    fn whole_characters(&self, bytes: &Range<usize>) -> Range<usize> {
+        let is_boundary = |&at: &usize| self.text.is_char_boundary(at);
+        let start = (0..=bytes.start).rfind(is_boundary).unwrap_or(0);
+        start..(bytes.end..self.text.len()).find(is_boundary).unwrap_or(self.text.len())
+    }
+}
+
+fn quoted(text: &str) -> String {
+    const LONGEST: usize = 40;
+    match text.char_indices().nth(LONGEST) {
+        Some((end, _)) => format!("`{}…`", visible(&text[..end])),
+        None => format!("`{}`", visible(text)),
+    }
+}

@@ -1,0 +1,105 @@
+//! Whether a grammar can be made into a parser, and if not, whether more lookahead would do.
+
+use crate::error::{Answer, Error, Result};
+use crate::grammar_file::{Content, GrammarFile};
+use crate::textbook;
+use ll1_codegen::Diagnostics;
+use ll1_core::lookahead::Lookahead;
+use ll1_core::{Analysis, Grammar, LeftRecursion, TooLarge};
+
+/// The most tokens of lookahead that are tried.
+pub const MAX_LOOKAHEAD: usize = 6;
+
+pub struct Verdict {
+    pub finding: Finding,
+    pub diagnostics: Diagnostics,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Finding {
+    Ll1,
+    /// Not LL(1) as it stands, but it compiles.
+    SettledByAttributes,
+    LeftRecursive,
+    /// The least `k` for which it is strong LL(k), if there is one up to the bound.
+    Conflicts(Option<usize>),
+    /// The search for that `k` gave up.
+    ConflictsUnmeasured(TooLarge),
+    /// Something other than a conflict is wrong.
+    Faulty,
+}
+
+impl Verdict {
+    pub fn of(file: &GrammarFile) -> Self {
+        let (diagnostics, has_conflicts) = match &file.content {
+            Content::Textbook(reading) => (
+                Diagnostics::from_list(&file.source.text, textbook::findings::all(reading)),
+                !textbook::is_ll1(&reading.grammar),
+            ),
+            Content::Generator(grammar) => {
+                (file.source.compiler_diagnostics(), grammar.has_conflicts())
+            }
+        };
+        let finding = match (diagnostics.has_errors(), has_conflicts) {
+            (true, true) => remedy(file),
+            (true, false) => Finding::Faulty,
+            (false, _) if textbook::is_ll1(&in_use(file.written())) => Finding::Ll1,
+            (false, _) => Finding::SettledByAttributes,
+        };
+        Self { finding, diagnostics }
+    }
+
+    pub fn answer(&self) -> Result<Answer> {
+        match self.finding {
+            Finding::Ll1 | Finding::SettledByAttributes => Ok(Answer::Yes),
+            Finding::Faulty => Err(Error::Reported),
+            _ => Ok(Answer::No),
+        }
+    }
+
+    pub fn is_yes(&self) -> bool {
+        matches!(self.answer(), Ok(Answer::Yes))
+    }
+
+    /// One line about the file of this name.
+    pub fn summary(&self, name: &str) -> String {
+        let but = |remedy: &str| format!("{name} is not LL(1); {remedy}");
+        match self.finding {
+            Finding::Ll1 => format!("{name} is LL(1)"),
+            Finding::SettledByAttributes => {
+                format!("{name} is LL(1) with the help of its attributes")
+            }
+            Finding::LeftRecursive => but("it is left-recursive, so no lookahead would do"),
+            Finding::Conflicts(Some(k)) => {
+                but(&format!("{k} tokens of lookahead would do: it is strong LL({k})"))
+            }
+            Finding::Conflicts(None) => {
+                but(&format!("nor is it strong LL(k) for any k up to {MAX_LOOKAHEAD}"))
+            }
+            Finding::ConflictsUnmeasured(limit) => {
+                but(&format!("whether more lookahead would do is not known, as {limit}"))
+            }
+            Finding::Faulty => format!("{name} has errors"),
+        }
+    }
+}
+
+/// The generator does not look at rules that no `pub` rule reaches.
+fn in_use(grammar: &Grammar) -> Grammar {
+    let analysis = Analysis::new(grammar);
+    grammar.filtered(|id| analysis.is_reachable(grammar.production(id).head))
+}
+
+fn remedy(file: &GrammarFile) -> Finding {
+    let grammar = file.effective();
+    let analysis = Analysis::new(grammar);
+    if !LeftRecursion::new(grammar, &analysis).is_empty() {
+        return Finding::LeftRecursive;
+    }
+    let least = match file.inspected() {
+        Some(grammar) => grammar.least_lookahead(MAX_LOOKAHEAD),
+        None => Lookahead::new(grammar, &analysis).least_k_of_grammar(MAX_LOOKAHEAD),
+    };
+    // A clash of soft keywords is a conflict that the sets do not show.
+    least.map_or_else(Finding::ConflictsUnmeasured, |k| Finding::Conflicts(k.filter(|&k| k > 1)))
+}
