@@ -20,7 +20,7 @@ mod tests;
 mod tokenize;
 
 pub(crate) use emit::Emitted;
-pub(crate) use tokenize::{Lexeme, Stop, StopKind, Tokenized};
+pub(crate) use tokenize::StopKind;
 
 use crate::diagnostic::Diagnostic;
 use crate::model::{Grammar, Mode};

@@ -9,6 +9,9 @@ use crate::lexer::ranges::Ranges;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+/// With more tokens than this, `skip` is called from too many places to copy a loop into each.
+const MAX_TOKENS_TO_INLINE_BLANKS: usize = 32;
+
 impl ModeEmitter<'_> {
     pub(super) fn skip(&mut self) -> TokenStream {
         let Skipping { first_bytes, blanks } = &self.plan.skipping;
@@ -21,57 +24,69 @@ impl ModeEmitter<'_> {
             return quote!(#signature(&mut self, at: usize) -> usize { at });
         }
         let bytes = self.bytes();
-        let has_blanks = !blanks.is_empty();
-        let all_blanks = has_blanks.then(|| {
-            self.module.items.extend(byte_test(&quote!(is_blank), blanks));
-            quote! {
-                while is_blank(bytes, at) {
-                    at = run_of(bytes, at + 1, bytes[at]);
-                }
-            }
-        });
+        let pass_blanks = (!blanks.is_empty()).then(|| self.pass_blanks(blanks));
         if first_bytes == blanks {
             return quote! {
                 #signature(&mut self, mut at: usize) -> usize {
                     let bytes = #bytes;
-                    if is_blank(bytes, at) {
-                        at += 1;
-                        #all_blanks
-                    }
+                    if is_blank(bytes, at) { #pass_blanks }
                     at
                 }
             };
         }
         self.module.items.extend(byte_test(&quote!(may_skip), first_bytes));
-        let one_blank = has_blanks.then(|| {
+        let binding = if blanks.is_empty() { quote!(at) } else { quote!(mut at) };
+        let first_blanks = pass_blanks.as_ref().map(|pass_blanks| {
             quote! {
-                if is_blank(bytes, at) && !may_skip(bytes, at + 1) {
-                    return at + 1;
+                if is_blank(bytes, at) {
+                    #pass_blanks
+                    if !may_skip(bytes, at) { return at; }
                 }
             }
         });
+        let later_blanks = pass_blanks.map(|_| quote!(at = blanks_end(bytes, at);));
         quote! {
-            #signature(&mut self, at: usize) -> usize {
+            #signature(&mut self, #binding: usize) -> usize {
                 let bytes = #bytes;
-                if !may_skip(bytes, at) {
-                    return at;
-                }
-                #one_blank
+                if !may_skip(bytes, at) { return at; }
+                #first_blanks
                 self.skip_more(at)
             }
 
             #[inline(never)]
             fn skip_more(&mut self, mut at: usize) -> usize {
                 let bytes = #bytes;
-                loop {
-                    #all_blanks
-                    if !may_skip(bytes, at) {
-                        return at;
-                    }
-                    let (Tok::Skipped, end) = self.token(at) else { return at };
+                while let (Tok::Skipped, end) = self.token(at) {
                     at = end;
+                    #later_blanks
+                    if !may_skip(bytes, at) { break; }
                 }
+                at
             }
+        }
+    }
+
+    /// Adds `is_blank` and `blanks_end`, and gives statements that pass one blank or more.
+    fn pass_blanks(&mut self, blanks: &Ranges) -> TokenStream {
+        let inline = match self.grammar.tokens.len() {
+            ..=MAX_TOKENS_TO_INLINE_BLANKS => {
+                quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+            }
+            _ => quote!(#[inline(never)]),
+        };
+        self.module.items.extend(byte_test(&quote!(is_blank), blanks));
+        self.module.items.extend(quote! {
+            #inline
+            fn blanks_end(bytes: &[u8], mut at: usize) -> usize {
+                while is_blank(bytes, at) {
+                    at = run_of(bytes, at + 1, bytes[at]);
+                }
+                at
+            }
+        });
+        quote! {
+            at += 1;
+            if is_blank(bytes, at) { at = blanks_end(bytes, at); }
         }
     }
 }

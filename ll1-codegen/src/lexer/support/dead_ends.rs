@@ -1,5 +1,6 @@
 //! Keeps lexing linear where every token may start a longer match that fails.
 
+use super::alloc::vec::Vec;
 use super::table::Table;
 
 /// What one scanner has learned from reading past a match in vain.
@@ -7,11 +8,11 @@ pub(super) struct DeadEnds {
     /// The scanner has read up to here before.
     horizon: usize,
     /// For each state, a bit for each position from which it leads to no match.
-    known: super::alloc::vec::Vec<super::alloc::vec::Vec<u64>>,
+    known: Vec<Vec<u64>>,
 }
 
 impl DeadEnds {
-    pub(super) const NONE: Self = Self { horizon: 0, known: super::alloc::vec::Vec::new() };
+    pub(super) const NONE: Self = Self { horizon: 0, known: Vec::new() };
 
     /// Gives `best`, a token and its end, noting that the scan came as far as `end`.
     #[inline]

@@ -65,11 +65,13 @@ impl Lexer {
             (memoized, include_str!("dead_ends.rs")),
             (self.has_modes(), include_str!("mode_stack.rs")),
         ];
-        files.into_iter().filter(|(is_used, _)| *is_used).map(|(_, file)| body(file)).collect()
+        let import = (memoized || self.has_modes()).then_some("use super::alloc::vec::Vec;\n");
+        let used = files.into_iter().filter(|(is_used, _)| *is_used);
+        import.into_iter().chain(used.map(|(_, file)| body(file))).collect()
     }
 }
 
-/// The file without its module comment and its imports from the other files.
+/// The file without its module comment and its imports, which one module must not repeat.
 fn body(file: &str) -> &str {
     let is_header = |line: &&str| {
         line.trim().is_empty() || line.starts_with("//!") || line.starts_with("use super::")

@@ -1,17 +1,19 @@
 //! The lexer's modes.
 
+use super::alloc::vec::Vec;
+
 /// The current mode, and those to go back to.
 pub(super) struct ModeStack {
     pub(super) current: usize,
     depth: usize,
     /// The first few outer modes, so that shallow input allocates nothing.
     shallow: [usize; 16],
-    deep: super::alloc::vec::Vec<usize>,
+    deep: Vec<usize>,
 }
 
 impl ModeStack {
     pub(super) const START: Self =
-        Self { current: 0, depth: 0, shallow: [0; 16], deep: super::alloc::vec::Vec::new() };
+        Self { current: 0, depth: 0, shallow: [0; 16], deep: Vec::new() };
 
     /// Enters `mode`, unless `limit` modes have been entered and not left.
     pub(super) fn push(&mut self, mode: usize, limit: usize) -> bool {

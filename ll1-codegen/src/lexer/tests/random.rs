@@ -3,7 +3,8 @@
 use super::compiled::{Probe, Program};
 use super::fixture::{self, Random, Tokens};
 use super::naive::{self, Expr, MAX_INPUT};
-use crate::lexer::{Lexer, StopKind};
+use crate::lexer::Lexer;
+use crate::lexer::tokenize::{Lexeme, StopKind};
 use ll1_core::TerminalId;
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
@@ -285,7 +286,7 @@ impl<'a> TokenSet<'a> {
             let text = lexer.example(token, &mut |count| random.below(count));
             let found = lexer.tokenize(&text);
             assert_eq!(found.stop, None);
-            assert_eq!(found.tokens, [crate::lexer::Lexeme { token, range: 0..text.len() }]);
+            assert_eq!(found.tokens, [Lexeme { token, range: 0..text.len() }]);
         }
     }
 }
