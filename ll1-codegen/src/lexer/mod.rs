@@ -19,7 +19,6 @@ mod support;
 mod tests;
 mod tokenize;
 
-pub(crate) use emit::Emitted;
 pub(crate) use tokenize::StopKind;
 
 use crate::diagnostic::Diagnostic;

@@ -67,6 +67,20 @@ fn a_longer_match_that_fails_falls_back() {
     cases.check();
 }
 
+#[test]
+fn many_keywords_are_told_from_names_in_either_case() {
+    let words: Vec<_> = (0..100).map(|n| format!("w{n}ord")).collect();
+    let with_names = |tokens: Tokens| tokens.regex(r"\w+").skip(r"\s+");
+    let mut cases = Cases::default();
+    cases.lexer(with_names(words.iter().fold(text(), Tokens::literal)));
+    cases.lexes("w0ord w99ord w99or W0ord", "1:5 _:6 100:12 _:13 101:18 _:19 101:24");
+    cases.lexer(with_names(words.iter().fold(text(), |tokens, word| tokens.any_case(word))));
+    cases.lexes("W0oRd w99ordé", "1:5 _:6 101:14");
+    let places = "_:3/3 _:3/3 _:3/3";
+    cases.gives(Probe::Everywhere, "\n\t\t", &format!("{places} 0:3/3 0:3/3 {places}"));
+    cases.check();
+}
+
 /// Any of these would take hours if lexing were quadratic.
 #[test]
 fn long_inputs_take_linear_time_and_constant_stack() {

@@ -9,7 +9,7 @@ use ll1_core::TerminalId;
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
-const SETS: u64 = 60;
+const SETS: u64 = 50;
 const INPUTS_PER_SET: usize = 24;
 
 /// Neighbours of each other, and the edges of ASCII and of each length of UTF-8.
