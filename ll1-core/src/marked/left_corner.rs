@@ -196,7 +196,7 @@ fn flattened(
 ) -> Option<Vec<Alternative>> {
     let hides_recursion = |id: NonterminalId| match members.binary_search(&id) {
         Ok(_) => grammar[id].role != Role::Rule,
-        Err(_) => facts.analysis.first(id).is_empty(),
+        Err(_) => facts.analysis.first(id).is_empty() && !facts.is_left_recursive(id),
     };
     let mut work: Vec<_> = grammar[rule].alternatives.iter().rev().cloned().collect();
     let mut flat = Vec::new();
