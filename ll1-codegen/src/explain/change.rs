@@ -129,18 +129,34 @@ fn operators(model: &Grammar, id: RuleId) -> Vec<(usize, Operator)> {
 }
 
 fn is_rule(item: &Item, id: RuleId) -> bool {
+    matches!(unwrapped(item), ItemKind::Rule(used) if *used == id)
+}
+
+/// The item without any `$` and `@`.
+fn unwrapped(item: &Item) -> &ItemKind {
     match &item.kind {
-        ItemKind::Text(inner) | ItemKind::Spanned(inner) => is_rule(inner, id),
-        kind => matches!(kind, ItemKind::Rule(used) if *used == id),
+        ItemKind::Text(inner) | ItemKind::Spanned(inner) => unwrapped(inner),
+        kind => kind,
     }
 }
 
 /// Walks both, and marks in `copies` what `target` refers to in `originals`.
 fn prefer(originals: &[Alternative], copies: &mut [Alternative], target: SourceKind) {
     for (original, copy) in originals.iter().zip(copies) {
-        if matches!(target, SourceKind::Alternative(it) if ptr::eq(it, original)) {
+        // At the start of an alternative, the attribute is read as being on a leading repetition too.
+        let leading = original.items.first().and_then(|first| match unwrapped(&first.item) {
+            ItemKind::Repeat(repeat) => Some(&**repeat),
+            _ => None,
+        });
+        let is_at_start = match target {
+            SourceKind::Alternative(it) => ptr::eq(it, original),
+            SourceKind::More(it) => leading.is_some_and(|leading| ptr::eq(it, leading)),
+            SourceKind::NoMore(_) | SourceKind::NoOperator => false,
+        };
+        if is_at_start && originals.len() > 1 {
             copy.prefer = Some(copy.place);
         }
+        let target = leading.filter(|_| is_at_start).map_or(target, SourceKind::More);
         for (original, copy) in original.items.iter().zip(&mut copy.items) {
             prefer_within(&original.item, &mut copy.item, target);
         }
