@@ -20,6 +20,7 @@
 mod build;
 mod decide;
 mod diagnostic;
+mod emit;
 mod expand;
 mod explain;
 mod front;
@@ -32,6 +33,7 @@ mod pipeline;
 mod resolve;
 mod source;
 mod spelling;
+mod support;
 mod syntax;
 #[cfg(feature = "build")]
 mod text;

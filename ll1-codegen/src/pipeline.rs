@@ -2,6 +2,7 @@
 
 use crate::decide::{Decided, SoftKeyword, decide};
 use crate::diagnostic::Diagnostic;
+use crate::emit::emit;
 use crate::explain;
 use crate::lexer::{self, Lexer};
 use crate::lower::{Product, lower};
@@ -42,8 +43,7 @@ pub(crate) fn compile(
     target: Target,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Parser> {
-    let _ = (check(grammar, diagnostics)?, target);
-    None
+    Some(emit(grammar, &check(grammar, diagnostics)?, target))
 }
 
 /// Every pass but the last.
@@ -68,6 +68,9 @@ pub(crate) fn check<'g>(
         let mut faults = explain::unproductive_rules(&written);
         if faults.is_empty() {
             faults = explain::faults(&written, &decided, &soft_keywords);
+        }
+        if faults.is_empty() && product != Product::Values {
+            faults.extend(decided.check_completions());
         }
         if !faults.is_empty() {
             diagnostics.append(&mut faults);

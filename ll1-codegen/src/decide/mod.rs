@@ -1,5 +1,6 @@
 //! Works out how each nonterminal chooses among its alternatives, and where it cannot.
 
+mod completion;
 mod lookahead;
 
 pub(crate) use lookahead::Switch;
@@ -22,6 +23,27 @@ pub(crate) struct Decided<'g> {
     /// By nonterminal.
     pub decisions: Vec<Decision>,
     pub faults: Vec<Fault>,
+}
+
+impl Decided<'_> {
+    /// The alternatives that can be taken, with their indices.
+    pub fn live(&self, id: NonterminalId) -> impl Iterator<Item = (usize, &Alternative)> + Clone {
+        let guides = &self.decisions[id.index()].guides;
+        let all = self.lowered.grammar[id].alternatives.iter().enumerate();
+        all.filter(|&(index, _)| !guides[index].is_empty())
+    }
+
+    /// Whether there is anything to decide.
+    pub fn is_choice(&self, id: NonterminalId) -> bool {
+        self.live(id).enumerate().any(|(count, (_, it))| count > 0 || it.selection.guard.is_some())
+    }
+
+    /// The tokens that can begin an alternative and select it, and whether it can be empty.
+    pub fn first(&self, id: NonterminalId, index: usize) -> (TerminalSet, bool) {
+        let body = &self.plain.production(self.plain.alternatives(id)[index]).body;
+        let guide = &self.decisions[id.index()].guides[index];
+        (self.analysis.first_of(body).intersection(guide), self.analysis.all_nullable(body))
+    }
 }
 
 pub(crate) struct Decision {

@@ -1,0 +1,158 @@
+//! Writes a checked grammar out as Rust.
+//!
+//! The entry points and one function for each rule go in the user's module, where the names in
+//! actions mean what the user meant. Everything else goes in a private module, `__ll1`, which none
+//! of the user's names can reach.
+
+mod accessors;
+mod action;
+mod brackets;
+mod calls;
+mod choice;
+mod declarations;
+mod depth;
+mod entry;
+mod flow;
+mod frames;
+mod function;
+mod glue;
+mod inlining;
+mod marks;
+mod names;
+mod node_kinds;
+mod table;
+
+use crate::decide::{Decided, Method};
+use crate::lexer::Lexer;
+use crate::lower::Product;
+use crate::model::{Grammar, Lexing};
+use crate::pipeline::{Checked, Parser, Target};
+use crate::support::Features;
+use calls::Calls;
+use names::Names;
+use node_kinds::NodeKinds;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+use std::cell::Cell;
+use table::{Table, Tables};
+
+/// What is the same for all of one grammar's code.
+struct Module<'a> {
+    grammar: &'a Grammar,
+    lexer: Option<&'a Lexer>,
+    target: Target,
+    names: Names,
+    node_kinds: NodeKinds,
+    /// What stands for the end of input in a switch on bytes, if there can be such switches.
+    end_byte: Option<u8>,
+    /// Grows as code that needs more support is written.
+    features: Cell<Features>,
+}
+
+/// One set of rule functions.
+struct Pass<'a> {
+    module: &'a Module<'a>,
+    decided: &'a Decided<'a>,
+    calls: &'a Calls,
+    table: &'a Table,
+    /// Whether they follow the choices that recovery made, rather than make their own.
+    replays: bool,
+}
+
+pub(crate) fn emit(grammar: &Grammar, checked: &Checked, target: Target) -> Parser {
+    let features = features(grammar, checked);
+    let lexer = checked.lexer.as_ref();
+    let module = Module {
+        grammar,
+        lexer,
+        target,
+        names: Names::new(grammar),
+        node_kinds: NodeKinds::new(grammar),
+        end_byte: lexer.filter(|_| features.direct).and_then(|it| choice::end_byte(grammar, it)),
+        features: Cell::new(features),
+    };
+    let (mut entries, mut functions) = (TokenStream::new(), TokenStream::new());
+    let mut tables = Tables::default();
+    for decided in &checked.parsers {
+        let calls = Calls::new(decided);
+        let table = tables.add(decided, &calls, features);
+        let pass =
+            |replays| Pass { module: &module, decided, calls: &calls, table: &table, replays };
+        let passes = match decided.lowered.product {
+            Product::Values => vec![pass(false)],
+            Product::Tree if features.direct => vec![pass(false), pass(true)],
+            Product::RecoveredValues | Product::Tree => vec![pass(true)],
+        };
+        entries.extend(entry::entry_points(&passes));
+        functions.extend(passes.iter().map(Pass::functions));
+    }
+    let uses = &grammar.uses;
+    let (exports, glue) = (module.exports(), module.glue(&checked.parsers[0].lowered));
+    let (accessors, lexer_code) = (module.accessors(), lexer.map(|lexer| lexer.emit(grammar)));
+    let callbacks = lexer_code.as_ref().map(|code| &code.outer);
+    let tokens = quote!(#(#uses)* #exports #entries #functions #glue #callbacks #accessors);
+    let support_text = [
+        module.declarations(checked),
+        module.features.get().text(),
+        tables.into_text(),
+        module.lexer_support(),
+    ];
+    let lexer_code = lexer_code.map(|code| code.inner);
+    Parser {
+        tokens,
+        support_module: Ident::new("__ll1", Span::call_site()),
+        support_text: support_text.concat(),
+        support_tokens: lexer_code.map_or_else(TokenStream::new, declarations::lexer_module),
+    }
+}
+
+/// What is known before any code is written.
+fn features(grammar: &Grammar, checked: &Checked) -> Features {
+    let methods = || checked.parsers.iter().flat_map(|it| &it.decisions).map(|it| &it.method);
+    let modes = match &grammar.lexing {
+        Lexing::BuiltIn(modes) => modes.len(),
+        Lexing::Outside(_) => 0,
+    };
+    Features {
+        built_in: modes > 0,
+        direct: modes == 1,
+        outside: modes == 0,
+        conditions: !checked.parsers[0].lowered.conditions.is_empty(),
+        lookahead: methods().any(|method| matches!(method, Method::Lookahead { .. })),
+        backtrack: methods().any(|method| matches!(method, Method::Backtrack)),
+        recover: checked.parsers.iter().any(|it| it.lowered.product == Product::RecoveredValues),
+        tree: grammar.tree,
+        ..Features::default()
+    }
+}
+
+impl Module<'_> {
+    /// Notes that the code being written needs more of the support code.
+    fn require(&self, set: impl FnOnce(&mut Features)) {
+        let mut features = self.features.get();
+        set(&mut features);
+        self.features.set(features);
+    }
+
+    /// A comment on the next arm or item, where there is a file to read it in.
+    fn comment(&self, text: impl FnOnce() -> String) -> TokenStream {
+        if self.target == Target::Macro {
+            return TokenStream::new();
+        }
+        let text = format!("ll1:comment {}", on_one_line(&text()));
+        quote!(#[doc = #text])
+    }
+}
+
+/// The user's text, safe in a comment: no line break ends it, and rustc finds nothing hidden in it.
+fn on_one_line(text: &str) -> String {
+    let shown = |c: char| match c {
+        '"' | '\'' | '\\' => c.to_string(),
+        _ => c.escape_debug().to_string(),
+    };
+    text.chars().map(shown).collect()
+}
+
+fn number(value: usize) -> proc_macro2::Literal {
+    proc_macro2::Literal::usize_unsuffixed(value)
+}

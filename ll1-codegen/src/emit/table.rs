@@ -1,0 +1,222 @@
+//! The grammar as the data that the support code walks for exact errors, trials and recovery.
+
+use super::calls::{Calls, calls_in};
+use super::on_one_line;
+use crate::decide::{Decided, Method};
+use crate::lower::Mark;
+use crate::support::Features;
+use ll1_core::marked::{Alternative, Op};
+use ll1_core::{NonterminalId, Symbol, TerminalSet};
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use std::collections::{BTreeMap, HashMap};
+
+/// The floors of the non-associative operators that the next operator could meet. A nonterminal has
+/// one row for each, as they decide which of its alternatives may come next.
+type OpenFloors = Vec<usize>;
+
+pub(super) struct Table {
+    number: usize,
+    rows: BTreeMap<(NonterminalId, OpenFloors), usize>,
+}
+
+impl Table {
+    pub fn path(&self) -> TokenStream {
+        let name = format_ident!("TABLE_{}", self.number);
+        quote!(__ll1::#name)
+    }
+
+    /// Its first row; the others differ only in what a rule function checks for itself.
+    pub fn index_of(&self, id: NonterminalId) -> usize {
+        self.rows.range((id, Vec::new())..).next().map_or(0, |(_, &index)| index)
+    }
+}
+
+/// Each product has its own rewritten grammar, but they mostly come out the same.
+#[derive(Default)]
+pub(super) struct Tables {
+    texts: Vec<String>,
+    sets: HashMap<TerminalSet, usize>,
+    set_text: String,
+}
+
+impl Tables {
+    /// The first rows are the entry points, in order.
+    pub fn add(&mut self, decided: &Decided, calls: &Calls, features: Features) -> Table {
+        let starts = &decided.lowered.grammar.starts;
+        let shortest =
+            if features.recovery() { decided.shortest_alternatives() } else { Vec::new() };
+        let mut builder = Builder {
+            tables: self,
+            decided,
+            calls,
+            features,
+            shortest,
+            rows: BTreeMap::new(),
+            order: Vec::new(),
+        };
+        let mut text = String::new();
+        for &start in starts {
+            let body = format!("R({})", builder.row(start, Vec::new()));
+            let alternative =
+                format!("        alternative(Set::EMPTY, Set::EMPTY, false, &[{body}]),\n");
+            text += &builder.rule("an entry point", &alternative, "Method::OneToken", 0);
+        }
+        let mut written = 0;
+        while let Some((id, floors)) = builder.order.get(written).cloned() {
+            text += &builder.nonterminal(id, &floors);
+            written += 1;
+        }
+        let rows = builder.rows;
+        let number = self.texts.iter().position(|known| *known == text).unwrap_or_else(|| {
+            self.texts.push(text);
+            self.texts.len() - 1
+        });
+        Table { number, rows }
+    }
+
+    pub fn into_text(self) -> String {
+        let tables = self.texts.iter().enumerate();
+        let tables = tables
+            .map(|(number, rows)| format!("\npub static TABLE_{number}: &[Rule] = &[\n{rows}];\n"));
+        format!(
+            "use self::Symbol::{{Rule as R, Token as T}};\n\n{}{}\n",
+            self.set_text,
+            tables.collect::<String>()
+        )
+    }
+}
+
+struct Builder<'a> {
+    tables: &'a mut Tables,
+    decided: &'a Decided<'a>,
+    calls: &'a Calls,
+    features: Features,
+    shortest: Vec<usize>,
+    rows: BTreeMap<(NonterminalId, OpenFloors), usize>,
+    order: Vec<(NonterminalId, OpenFloors)>,
+}
+
+impl Builder<'_> {
+    fn row(&mut self, id: NonterminalId, floors: OpenFloors) -> usize {
+        let next = self.decided.lowered.grammar.starts.len() + self.order.len();
+        *self.rows.entry((id, floors)).or_insert_with_key(|key| {
+            self.order.push(key.clone());
+            next
+        })
+    }
+
+    /// The name of a constant with these tokens.
+    fn set(&mut self, tokens: &TerminalSet) -> String {
+        let next = self.tables.sets.len();
+        let number = *self.tables.sets.entry(tokens.clone()).or_insert_with(|| {
+            let mut words = vec![0_u64; super::declarations::set_words(self.decided.lowered.model)];
+            tokens.iter().for_each(|id| words[id.index() / 64] |= 1 << (id.index() % 64));
+            let words: Vec<_> = words.iter().map(|word| format!("{word:#x}")).collect();
+            self.tables.set_text += &format!("const S{next}: Set = Set([{}]);\n", words.join(", "));
+            next
+        });
+        format!("S{number}")
+    }
+
+    fn rule(&self, name: &str, alternatives: &str, method: &str, shortest: usize) -> String {
+        let method =
+            if self.features.forks() { format!("method: {method}, ") } else { String::new() };
+        let shortest = if self.features.recovery() {
+            format!("shortest: {shortest}, ")
+        } else {
+            String::new()
+        };
+        format!(
+            "    // {}\n    Rule {{ {method}{shortest}alternatives: &[\n{alternatives}    ] }},\n",
+            on_one_line(name)
+        )
+    }
+
+    fn nonterminal(&mut self, id: NonterminalId, floors: &OpenFloors) -> String {
+        let decided = self.decided;
+        let alternatives: String = decided
+            .live(id)
+            .map(|(index, it)| self.alternative(id, index, it, floors.clone()))
+            .collect();
+        let method = match &decided.decisions[id.index()].method {
+            Method::OneToken => "Method::OneToken".to_owned(),
+            Method::Backtrack => "Method::Backtrack".to_owned(),
+            Method::Lookahead { k, switch } => {
+                let mut paths = Vec::new();
+                for (sets, taken) in switch.paths() {
+                    let sets: Vec<_> = sets.into_iter().map(|set| self.set(set)).collect();
+                    let position =
+                        decided.live(id).take_while(|&(index, _)| index != taken).count();
+                    let is_open =
+                        !self.is_chained(&decided.lowered.grammar[id].alternatives[taken], floors);
+                    paths.extend(is_open.then(|| format!("(&[{}], {position})", sets.join(", "))));
+                }
+                format!("Method::Lookahead({k}, &[{}])", paths.join(", "))
+            }
+        };
+        let shortest = self.shortest.get(id.index()).copied().unwrap_or(0);
+        self.rule(decided.plain.nonterminal_name(id), &alternatives, &method, shortest)
+    }
+
+    /// Whether it is a non-associative operator right after one of its own level.
+    fn is_chained(&self, alternative: &Alternative, floors: &OpenFloors) -> bool {
+        let gate = alternative.selection.gate.map(|gate| self.decided.lowered.gates[gate]);
+        gate.is_some_and(|gate| gate.is_nonassoc && floors.contains(&gate.power))
+    }
+
+    fn alternative(
+        &mut self,
+        id: NonterminalId,
+        index: usize,
+        alternative: &Alternative,
+        mut floors: OpenFloors,
+    ) -> String {
+        let lowered = &self.decided.lowered;
+        if self.is_chained(alternative, &floors) {
+            return "        alternative(Set::EMPTY, Set::EMPTY, false, &[]),\n".into();
+        }
+        if let Some(gate) = alternative.selection.gate {
+            floors.retain(|&floor| floor <= lowered.gates[gate].power);
+        }
+        let mut calls = calls_in(id, index, alternative);
+        let mut body = Vec::new();
+        for step in &alternative.body.steps {
+            match step.op {
+                Op::Symbol(Symbol::Terminal(token)) => {
+                    body.push(format!("T(Tok::{})", lowered.model.token(token).variant))
+                }
+                Op::Symbol(Symbol::Nonterminal(callee)) => {
+                    let call = calls.next().expect("each nonterminal is a call");
+                    let row = self.row(
+                        callee,
+                        if self.calls.stays_in_loop(&call) { floors.clone() } else { Vec::new() },
+                    );
+                    let is_level = self.features.recovery() && self.calls.is_counted(&call);
+                    body.push(if is_level {
+                        format!("Symbol::Enter, R({row}), Symbol::Leave")
+                    } else {
+                        format!("R({row})")
+                    });
+                }
+                Op::Marker(marker) => {
+                    if let Mark::Suspend(suspension) = lowered.mark(marker) {
+                        floors.retain(|&floor| floor < suspension.floor);
+                        floors.extend(suspension.is_nonassoc.then_some(suspension.floor));
+                    }
+                }
+            }
+        }
+        let (first, can_be_empty) = self.decided.first(id, index);
+        let (first, guide) =
+            (self.set(&first), self.set(&self.decided.decisions[id.index()].guides[index]));
+        let plain =
+            format!("alternative({first}, {guide}, {can_be_empty}, &[{}])", body.join(", "));
+        match alternative.selection.guard {
+            Some(guard) => {
+                format!("        Alternative {{ condition: Some({guard}), ..{plain} }},\n")
+            }
+            None => format!("        {plain},\n"),
+        }
+    }
+}

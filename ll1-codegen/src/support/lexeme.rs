@@ -1,0 +1,96 @@
+//! Tokens one after another, from the built-in lexer or the user's.
+
+use super::{Input, Lexer, Range, String, Tok, fmt, mark_length};
+
+pub struct Lexeme<P> {
+    pub kind: Tok,
+    pub span: Range<usize>,
+    pub payload: Payload<P>,
+}
+
+pub enum Payload<P> {
+    None,
+    /// An outside lexer's token, or what it said instead.
+    Token(P),
+    Complaint(String),
+}
+
+impl<P> Lexeme<P> {
+    pub fn new(kind: Tok, span: Range<usize>) -> Self {
+        Self { kind, span, payload: Payload::None }
+    }
+
+    pub fn take_token(&mut self) -> Option<P> {
+        match core::mem::replace(&mut self.payload, Payload::None) {
+            Payload::Token(token) => Some(token),
+            _ => None,
+        }
+    }
+
+    pub fn complaint(&self) -> Option<String> {
+        match &self.payload {
+            Payload::Complaint(complaint) => Some(complaint.clone()),
+            _ => None,
+        }
+    }
+}
+
+// if built_in
+/// Every piece of the text, skipped ones too.
+pub struct Lexed<'input> {
+    lexer: Lexer<'input>,
+    at: usize,
+    mark: usize,
+}
+
+// if built_in
+impl<'input> Lexed<'input> {
+    pub fn new(input: &'input Input) -> Self {
+        Self { lexer: Lexer::new(input), at: 0, mark: mark_length(input) }
+    }
+}
+
+// if built_in
+impl Iterator for Lexed<'_> {
+    type Item = Lexeme<()>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Lexeme<()>> {
+        let start = self.at;
+        let (kind, end) =
+            if start < self.mark { (Tok::Skipped, self.mark) } else { self.lexer.token(start) };
+        self.at = end;
+        (kind != Tok::End).then(|| Lexeme::new(kind, start..end))
+    }
+}
+
+// if outside
+/// The user's tokens, each with the kind that the grammar gives it.
+pub fn classified<P, E>(
+    tokens: impl IntoIterator<Item = (Result<P, E>, Range<usize>)>,
+    kind_of: impl Fn(&P) -> Tok,
+    complaint: impl Fn(E) -> String,
+) -> impl Iterator<Item = Lexeme<P>> {
+    tokens.into_iter().map(move |(token, span)| match token {
+        Ok(token) => Lexeme { kind: kind_of(&token), span, payload: Payload::Token(token) },
+        Err(error) => {
+            Lexeme { kind: Tok::Invalid, span, payload: Payload::Complaint(complaint(error)) }
+        }
+    })
+}
+
+// if outside
+/// A lexer's error need only be `Debug`, because that of logos is `()` unless one is declared.
+pub fn debugged(error: impl fmt::Debug) -> String {
+    let text = alloc::format!("{error:?}");
+    match text.strip_prefix('"').and_then(|text| text.strip_suffix('"')) {
+        Some(message) => alloc::format!("invalid token: {message}"),
+        None if text == "()" => "invalid token".into(),
+        None => alloc::format!("invalid token: {text}"),
+    }
+}
+
+// if outside
+pub fn described(error: impl fmt::Display) -> String {
+    alloc::format!("{error}")
+}

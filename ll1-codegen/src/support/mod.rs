@@ -1,0 +1,134 @@
+//! The fixed code of generated parsers.
+//!
+//! The other files here are modules only so that they are compiled and tested. A parser gets the
+//! text of those that it needs, in one module. A line `// if feature` keeps the item, field, arm or
+//! statement after it only in parsers with that [`Features`] field.
+
+#[cfg(test)]
+mod fixture;
+
+/// What a grammar makes use of.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Features {
+    /// Where the tokens come from: `direct` is the built-in lexer with one mode.
+    pub built_in: bool,
+    pub direct: bool,
+    pub outside: bool,
+    /// Fallible actions, and whether their errors are kept as messages.
+    pub fallible: bool,
+    pub messages: bool,
+    /// Actions with a `return` or a `?`.
+    pub closures: bool,
+    pub collect: bool,
+    pub spans: bool,
+    pub nesting: bool,
+    pub frames: bool,
+    pub rewrite: bool,
+    pub conditions: bool,
+    pub lookahead: bool,
+    pub backtrack: bool,
+    pub recover: bool,
+    pub tree: bool,
+}
+
+impl Features {
+    /// Either kind of entry point that goes on after an error.
+    pub fn recovery(self) -> bool {
+        self.recover || self.tree
+    }
+
+    /// Whether the table says how each rule chooses.
+    pub fn forks(self) -> bool {
+        self.lookahead || self.backtrack || self.recovery()
+    }
+
+    fn has(self, name: &str) -> bool {
+        match name {
+            "backtrack" => self.backtrack,
+            "built_in" => self.built_in,
+            "closures" => self.closures,
+            "collect" => self.collect,
+            "conditions" => self.conditions,
+            "direct" => self.direct,
+            "fallible" => self.fallible,
+            "forks" => self.forks(),
+            "lookahead" => self.lookahead,
+            "messages" => self.messages,
+            "nesting" => self.nesting,
+            "outside" => self.outside,
+            "peek" => self.lookahead || self.conditions,
+            "recover" => self.recover,
+            "recovery" => self.recovery(),
+            "rewrite" => self.rewrite,
+            "spans" => self.spans,
+            "tree" => self.tree,
+            _ => unreachable!("the support code asks for an unknown feature, `{name}`"),
+        }
+    }
+
+    /// The text of the support code.
+    pub fn text(self) -> String {
+        let files = [
+            (true, include_str!("error.rs")),
+            (true, include_str!("snippet.rs")),
+            (true, include_str!("parser.rs")),
+            (true, include_str!("tokens.rs")),
+            (self.direct, include_str!("direct.rs")),
+            (self.built_in, include_str!("byte_order_mark.rs")),
+            (!self.direct || self.recovery(), include_str!("lexeme.rs")),
+            (!self.direct, include_str!("stream.rs")),
+            (self.nesting, include_str!("nesting.rs")),
+            (self.frames, include_str!("frames.rs")),
+            (true, include_str!("actions.rs")),
+            (true, include_str!("table.rs")),
+            (true, include_str!("walker.rs")),
+            (self.lookahead || self.recovery(), include_str!("forks.rs")),
+            (self.backtrack, include_str!("trials.rs")),
+            (self.recovery(), include_str!("edited.rs")),
+            (self.recovery(), include_str!("repairer.rs")),
+            (self.recovery(), include_str!("repair.rs")),
+            (self.recovery(), include_str!("skipping.rs")),
+            (self.recovery(), include_str!("replay.rs")),
+            (self.recover, include_str!("stand_ins.rs")),
+            (self.tree, include_str!("tree_builder.rs")),
+            (self.tree, include_str!("tree.rs")),
+            (self.tree, include_str!("tree_debug.rs")),
+            (self.tree, include_str!("selection.rs")),
+        ];
+        let mut text = String::new();
+        for (_, file) in files.into_iter().filter(|(is_used, _)| *is_used) {
+            self.add_file(file, &mut text);
+        }
+        text
+    }
+
+    fn add_file(self, file: &str, text: &mut String) {
+        let mut lines = file.lines();
+        while let Some(line) = lines.next() {
+            let feature = line.trim_start().strip_prefix("// if ");
+            let is_gap = text.ends_with("\n\n") || text.ends_with("{\n");
+            match feature {
+                _ if line.starts_with("//!") || (line.is_empty() && is_gap) => {}
+                _ if line.starts_with("use ") && line.ends_with(';') => {}
+                _ if line.starts_with("use ") => _ = lines.find(|next| next.ends_with(';')),
+                Some(name) if self.has(name) => {}
+                Some(_) => _ = lines.find(|next| ends_item(next, indentation(line))),
+                None => text.extend([line, "\n"]),
+            }
+        }
+        if !text.ends_with("\n\n") {
+            text.push('\n');
+        }
+    }
+}
+
+fn indentation(line: &str) -> usize {
+    line.len() - line.trim_start().len()
+}
+
+/// In formatted code, an item ends at the first line of its own depth that closes something.
+fn ends_item(line: &str, depth: usize) -> bool {
+    indentation(line) == depth
+        && !line.trim_start().starts_with("//")
+        && line.ends_with([';', ',', '}'])
+}

@@ -1,0 +1,42 @@
+//! The depth limit, and a guard on the stack for rules whose frames are unusually large.
+
+use super::MAX_DEPTH;
+
+/// Nesting up to here is not worth a look at the stack.
+const SHALLOW: usize = if MAX_DEPTH < 12 { MAX_DEPTH } else { 12 };
+
+/// Three quarters of a 2 MiB thread for the default limit, and as much a level for a higher one.
+const STACK_BUDGET: usize = (if MAX_DEPTH < 256 { 256 } else { MAX_DEPTH }).saturating_mul(6 << 10);
+
+#[derive(Default)]
+pub struct Nesting {
+    depth: usize,
+    /// Where the stack stood when the input stopped being shallow.
+    stack_mark: usize,
+}
+
+impl Nesting {
+    /// Whether there is room for one more level, of at most `limit`.
+    #[inline]
+    pub fn enter(&mut self, limit: usize) -> bool {
+        self.depth += 1;
+        self.depth <= SHALLOW || self.has_room(limit)
+    }
+
+    #[inline]
+    pub fn leave(&mut self) {
+        self.depth -= 1;
+    }
+
+    #[inline(never)]
+    fn has_room(&mut self, limit: usize) -> bool {
+        let local = 0_u8;
+        let here = core::ptr::from_ref(core::hint::black_box(&local)).addr();
+        if self.depth == SHALLOW + 1 {
+            self.stack_mark = here;
+        }
+        // The shallow levels are taken to be as large as the others.
+        let (used, measured) = (self.stack_mark.abs_diff(here), self.depth - SHALLOW);
+        self.depth <= limit && (used / measured).saturating_mul(self.depth) <= STACK_BUDGET
+    }
+}

@@ -1,0 +1,192 @@
+//! What the rule functions share, wherever their tokens come from.
+
+use super::{
+    ActionError, Conditions, MAX_DEPTH, Nesting, ParseError, ParseErrorKind, Reader, Rule,
+};
+use super::{Set, Tok, Tokens, Vec, Walker, ahead, nesting_error, syntax_error};
+
+/// The parse has failed. How is left in the parser, so that a result stays small.
+pub struct Failed;
+
+pub type Step<T> = Result<T, Failed>;
+
+enum Failure {
+    Syntax,
+    // if nesting
+    TooDeep,
+    // if fallible
+    Action { error: ActionError, bounds: (usize, usize), is_open_ended: bool },
+}
+
+pub struct Parser<T> {
+    pub tokens: T,
+    table: &'static [Rule],
+    /// The position of the first token.
+    pub first: usize,
+    failure: Failure,
+    failed_at: usize,
+    // if nesting
+    nesting: Nesting,
+    // if conditions
+    /// The positions and numbers of the conditions that did not hold.
+    refusals: Vec<(usize, usize)>,
+    // if backtrack
+    walker: Walker,
+}
+
+impl<'input, T: Tokens<'input>> Parser<T> {
+    #[inline]
+    pub fn with(tokens: T, first: usize, table: &'static [Rule]) -> Self {
+        Self {
+            tokens,
+            table,
+            first,
+            failure: Failure::Syntax,
+            failed_at: 0,
+            // if nesting
+            nesting: Nesting::default(),
+            // if conditions
+            refusals: Vec::new(),
+            // if backtrack
+            walker: Walker::new(table),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn peek(&mut self, at: usize) -> Tok {
+        self.tokens.kind(at)
+    }
+
+    // if lookahead
+    #[inline]
+    pub fn peek_ahead(&mut self, at: usize, distance: usize) -> Tok {
+        let at = ahead(&mut self.tokens, at, distance);
+        self.tokens.kind(at)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn reject<V>(&mut self, at: usize) -> Step<V> {
+        self.fail(at);
+        Err(Failed)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn fail(&mut self, at: usize) {
+        self.failed_at = at;
+    }
+
+    // if nesting
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn enter(&mut self, at: usize) -> Step<()> {
+        if self.nesting.enter(MAX_DEPTH) {
+            return Ok(());
+        }
+        self.failure = Failure::TooDeep;
+        self.reject(at)
+    }
+
+    // if nesting
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn leave(&mut self) {
+        self.nesting.leave();
+    }
+
+    // if fallible
+    /// The value of a fallible action over the bytes `bounds`, with `at` to come next.
+    #[inline]
+    pub fn accept<V>(
+        &mut self,
+        outcome: Result<V, ActionError>,
+        bounds: (usize, usize),
+        at: usize,
+        is_open_ended: bool,
+    ) -> Step<V> {
+        outcome.or_else(|error| {
+            self.failure = Failure::Action { error, bounds, is_open_ended };
+            self.reject(at)
+        })
+    }
+
+    // if conditions
+    /// Asks a condition, and keeps a no for the walk that an error would need.
+    #[inline]
+    pub fn holds(&mut self, at: usize, number: usize, conditions: Conditions<'_, 'input>) -> bool {
+        let holds = conditions(&mut self.tokens, at, number);
+        self.refusals.extend((!holds).then_some((at, number)));
+        holds
+    }
+
+    // if backtrack
+    /// The number of the first alternative of a rule of the table that matches.
+    pub fn try_in_order(
+        &mut self,
+        at: usize,
+        rule: usize,
+        conditions: Conditions<'_, 'input>,
+    ) -> usize {
+        let holds = &mut |tokens: &mut dyn Tokens<'input>, at, number| {
+            let holds = conditions(tokens, at, number);
+            // if conditions
+            self.refusals.extend((!holds).then_some((at, number)));
+            holds
+        };
+        let reader = &mut Reader { tokens: &mut self.tokens, holds };
+        self.walker.first_that_matches(&self.table[rule], reader, at).unwrap_or(usize::MAX)
+    }
+
+    /// The start rule's value, if the end of input comes after it.
+    #[inline]
+    pub fn demand_end<V>(&mut self, outcome: Step<(V, usize)>) -> Step<V> {
+        let (value, at) = outcome?;
+        if self.tokens.is_end(at) { Ok(value) } else { self.reject(at) }
+    }
+
+    /// Why the parse from this entry of the table failed.
+    #[cold]
+    #[inline(never)]
+    pub fn error(&mut self, entry: usize) -> ParseError {
+        let at = self.failed_at;
+        match core::mem::replace(&mut self.failure, Failure::Syntax) {
+            Failure::Syntax => {
+                let fault = self.fault(entry, usize::MAX).filter(|&(found_at, _)| found_at >= at);
+                let (at, expected) = fault.unwrap_or((at, Set::EMPTY));
+                syntax_error(&mut self.tokens, at, expected)
+            }
+            // if nesting
+            Failure::TooDeep => nesting_error(&mut self.tokens, at),
+            // if fallible
+            Failure::Action { error, bounds: (start, end), is_open_ended } => {
+                // A token that cannot stand here may have cut short what the action saw.
+                match is_open_ended.then(|| self.fault(entry, at)).flatten() {
+                    Some((found_at, expected)) if found_at == at => {
+                        syntax_error(&mut self.tokens, at, expected)
+                    }
+                    _ => ParseError::new(
+                        ParseErrorKind::Action(error),
+                        start..end,
+                        self.tokens.input(),
+                    ),
+                }
+            }
+        }
+    }
+
+    /// The first syntax error up to `limit`, and the tokens that could stand there.
+    fn fault(&mut self, entry: usize, limit: usize) -> Option<(usize, Set)> {
+        // if conditions
+        self.refusals.sort_unstable();
+        let holds = &mut |_: &mut dyn Tokens<'input>, _at, _number| {
+            // if conditions
+            if self.refusals.binary_search(&(_at, _number)).is_ok() {
+                return false;
+            }
+            true
+        };
+        let mut walker = Walker::new(self.table);
+        let reader = &mut Reader { tokens: &mut self.tokens, holds };
+        walker
+            .finds_fault(entry, reader, self.first, limit)
+            .then_some((walker.furthest, walker.expected))
+    }
+}

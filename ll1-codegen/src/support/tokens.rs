@@ -1,0 +1,127 @@
+//! What every source of tokens offers, and the errors that can be told from it.
+
+use super::{Input, ParseError, ParseErrorKind, Range, Set, String, TOKENS, Tok, Vec};
+use super::{bytes_of, quoted};
+
+/// A position is the source's own affair: a byte offset, or the number of a token.
+pub trait Tokens<'input> {
+    fn kind(&mut self, at: usize) -> Tok;
+    /// The position of the following token.
+    fn after(&mut self, at: usize) -> usize;
+    fn span(&mut self, at: usize) -> Range<usize>;
+    /// `None` with an outside lexer.
+    fn input(&self) -> Option<&'input Input>;
+    #[inline]
+    fn is_end(&mut self, at: usize) -> bool {
+        self.kind(at) == Tok::End
+    }
+    // if outside
+    /// What an outside lexer said instead of giving a token.
+    fn complaint(&mut self, _at: usize) -> Option<String> {
+        None
+    }
+}
+
+// if peek
+/// The position `distance` tokens further on.
+pub fn ahead<'input>(
+    tokens: &mut (impl Tokens<'input> + ?Sized),
+    mut at: usize,
+    distance: usize,
+) -> usize {
+    for _ in 0..distance {
+        if tokens.kind(at) == Tok::End {
+            break;
+        }
+        at = tokens.after(at);
+    }
+    at
+}
+
+// if conditions
+/// `peek!(distance, A | B)`.
+pub fn peek_is(tokens: &mut dyn Tokens<'_>, at: usize, distance: usize, one_of: &[Tok]) -> bool {
+    let at = ahead(tokens, at, distance);
+    let kind = tokens.kind(at);
+    one_of.iter().any(|&token| kind.is(token))
+}
+
+// if conditions
+/// `peek!(distance)`.
+pub fn peek_text<'input>(
+    tokens: &mut dyn Tokens<'input>,
+    at: usize,
+    distance: usize,
+) -> &'input Input {
+    let at = ahead(tokens, at, distance);
+    &tokens.input().unwrap_or_default()[tokens.span(at)]
+}
+
+/// Whether the condition with this number holds at this position.
+pub type Conditions<'a, 'input> = &'a mut dyn FnMut(&mut dyn Tokens<'input>, usize, usize) -> bool;
+
+/// For a grammar without `#[when]`.
+pub fn no_conditions(_: &mut dyn Tokens<'_>, _: usize, _: usize) -> bool {
+    true
+}
+
+pub fn nesting_error(tokens: &mut dyn Tokens<'_>, at: usize) -> ParseError {
+    ParseError::new(ParseErrorKind::TooDeep, tokens.span(at), tokens.input())
+}
+
+pub fn syntax_error(tokens: &mut dyn Tokens<'_>, at: usize, expected: Set) -> ParseError {
+    let (token, span, input) = (tokens.kind(at), tokens.span(at), tokens.input());
+    let kind = match token {
+        Tok::TooDeep => return nesting_error(tokens, at),
+        Tok::End => ParseErrorKind::UnexpectedEnd,
+        Tok::Invalid => ParseErrorKind::InvalidToken,
+        _ => ParseErrorKind::UnexpectedToken,
+    };
+    let mut names = Vec::new();
+    let mut message = String::new();
+    let wanted = TOKENS.iter().filter(|it| expected.contains(it.token) && it.token != token);
+    let mut shown = Vec::new();
+    for it in wanted {
+        if !names.contains(&it.name) {
+            names.push(it.name);
+            shown.push(it.shown());
+        }
+    }
+    for (index, name) in shown.iter().enumerate() {
+        let is_last = index + 1 == shown.len();
+        message += if index == 0 {
+            "expected "
+        } else if is_last {
+            " or "
+        } else {
+            ", "
+        };
+        message += name;
+    }
+    message += if shown.is_empty() { "unexpected " } else { ", found " };
+    message += &match input {
+        Some(input) if token != Tok::End => quoted(&bytes_of(input)[span.clone()]),
+        _ => TOKENS
+            .iter()
+            .find(|it| it.token == token)
+            .map_or("an unknown token".into(), TokenName::shown),
+    };
+    // if outside
+    if let Some(complaint) = tokens.complaint(at) {
+        message = complaint;
+    }
+    ParseError::new(kind, span, input).saying(message, names)
+}
+
+/// How messages speak of a token.
+pub struct TokenName {
+    pub token: Tok,
+    pub name: &'static str,
+    pub is_literal: bool,
+}
+
+impl TokenName {
+    fn shown(&self) -> String {
+        if self.is_literal { quoted(self.name.as_bytes()) } else { self.name.into() }
+    }
+}

@@ -1,0 +1,174 @@
+//! `#[backtrack]`: trying alternatives without running actions. Each rule is tried once at each
+//! position and its outcome kept, so nested trials stay linear.
+
+use super::{Method, Reader, Rule, Symbol, Vec, Walker};
+
+#[derive(Clone, Copy)]
+pub struct Outcome {
+    /// Where the match ends, if there is one.
+    pub end: Option<usize>,
+    /// The furthest position that any attempt got to.
+    pub reach: usize,
+}
+
+/// For each position from `base` on, a linked list of the rules tried there.
+#[derive(Default)]
+pub struct Trials {
+    base: usize,
+    heads: Vec<usize>,
+    /// The rule, its outcome, and the number of the next entry, from 1.
+    entries: Vec<(usize, Outcome, usize)>,
+}
+
+impl Trials {
+    pub fn forget(&mut self, base: usize) {
+        self.base = base;
+        self.heads.clear();
+        self.entries.clear();
+    }
+
+    fn get(&self, rule: usize, at: usize) -> Option<Outcome> {
+        let mut number = *self.heads.get(at - self.base)?;
+        loop {
+            let (tried, outcome, next) = self.entries[number.checked_sub(1)?];
+            if tried == rule {
+                return Some(outcome);
+            }
+            number = next;
+        }
+    }
+
+    fn insert(&mut self, rule: usize, at: usize, outcome: Outcome) {
+        let index = at - self.base;
+        self.heads.resize(self.heads.len().max(index + 1), 0);
+        self.entries.push((rule, outcome, self.heads[index]));
+        self.heads[index] = self.entries.len();
+    }
+}
+
+/// A rule that is being tried.
+struct Attempt {
+    /// `None` for the alternative that the trial is about.
+    rule: Option<usize>,
+    alternative: usize,
+    start: usize,
+    reach: usize,
+    rest: &'static [Symbol],
+}
+
+impl Walker {
+    /// The last candidate is taken untried: if it fails, so does the parse.
+    pub fn first_that_matches(
+        &mut self,
+        rule: &Rule,
+        reader: &mut Reader<'_, '_>,
+        at: usize,
+    ) -> Option<usize> {
+        let kind = reader.tokens.kind(at);
+        let mut index = self.candidate(rule, 0, reader, at)?;
+        while rule.alternatives[index + 1..].iter().any(|it| it.guide.contains(kind))
+            && self.trial(rule.alternatives[index].body, reader, at).end.is_none()
+        {
+            let Some(next) = self.candidate(rule, index + 1, reader, at) else { break };
+            index = next;
+        }
+        Some(index)
+    }
+
+    /// The first alternative from `from` on that the next token and its condition allow.
+    fn candidate(
+        &mut self,
+        rule: &Rule,
+        from: usize,
+        reader: &mut Reader<'_, '_>,
+        at: usize,
+    ) -> Option<usize> {
+        let kind = reader.tokens.kind(at);
+        let mut found = None;
+        for (index, alternative) in rule.alternatives.iter().enumerate().skip(from) {
+            if found.is_none() && alternative.guide.contains(kind) {
+                if alternative.condition.is_some_and(|it| !(reader.holds)(reader.tokens, at, it)) {
+                    continue;
+                }
+                found = Some(index);
+            }
+            self.note(at, alternative.first);
+        }
+        found.or_else(|| rule.empty_alternative().filter(|_| from == 0))
+    }
+
+    /// Matches `body` at `at`. The stack is on the heap, as a trial comes before any depth check.
+    pub fn trial(
+        &mut self,
+        body: &'static [Symbol],
+        reader: &mut Reader<'_, '_>,
+        mut at: usize,
+    ) -> Outcome {
+        if !(self.trials.base..self.trials.base + self.trials.heads.len()).contains(&at) {
+            self.trials.forget(at);
+        }
+        let mut callers = Vec::new();
+        let mut top = Attempt { rule: None, alternative: 0, start: at, reach: at, rest: body };
+        loop {
+            let end = match top.rest.first() {
+                None => Some(at),
+                Some(&Symbol::Token(token)) => {
+                    self.fits(token, reader, at).then(|| reader.tokens.after(at))
+                }
+                Some(&Symbol::Rule(rule)) => {
+                    let Some(outcome) = self.trials.get(rule, at) else {
+                        if let Some(callee) = self.begin(rule, reader, at) {
+                            callers.push(core::mem::replace(&mut top, callee));
+                        }
+                        continue;
+                    };
+                    top.reach = top.reach.max(outcome.reach);
+                    outcome.end
+                }
+                // if recovery
+                Some(Symbol::Enter | Symbol::Leave) => Some(at),
+            };
+            top.reach = top.reach.max(at);
+            if let (Some(end), [_, rest @ ..]) = (end, top.rest) {
+                (at, top.rest) = (end, rest);
+                continue;
+            }
+            at = top.start;
+            if end.is_none() && self.retry(&mut top, reader) {
+                continue;
+            }
+            let outcome = Outcome { end, reach: top.reach };
+            let (Some(rule), Some(caller)) = (top.rule, callers.pop()) else { return outcome };
+            // The caller finds it there when it looks at the same symbol again.
+            self.trials.insert(rule, at, outcome);
+            top = caller;
+        }
+    }
+
+    /// The first attempt at a rule. If there is none, its failure is recorded.
+    fn begin(&mut self, number: usize, reader: &mut Reader<'_, '_>, at: usize) -> Option<Attempt> {
+        let rule = &self.table[number];
+        let chosen = match rule.method {
+            Method::Backtrack => self.candidate(rule, 0, reader, at),
+            _ => self.choose(rule, reader, at),
+        };
+        let Some(alternative) = chosen else {
+            self.trials.insert(number, at, Outcome { end: None, reach: at });
+            return None;
+        };
+        let rest = rule.alternatives[alternative].body;
+        Some(Attempt { rule: Some(number), alternative, start: at, reach: at, rest })
+    }
+
+    /// Moves a failed attempt on to the next alternative, if its rule backtracks and has one.
+    fn retry(&mut self, attempt: &mut Attempt, reader: &mut Reader<'_, '_>) -> bool {
+        let rule = attempt.rule.map(|number| &self.table[number]);
+        let Some(rule @ Rule { method: Method::Backtrack, .. }) = rule else { return false };
+        let Some(next) = self.candidate(rule, attempt.alternative + 1, reader, attempt.start)
+        else {
+            return false;
+        };
+        (attempt.alternative, attempt.rest) = (next, rule.alternatives[next].body);
+        true
+    }
+}

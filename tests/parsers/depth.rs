@@ -1,0 +1,98 @@
+//! Nesting is limited, and flat input is not.
+
+use crate::on_small_stack;
+
+ll1_macros::grammar! {
+    mod nested {
+        pub rule value = "x" | array | object;
+        rule array = "[" value ** "," "]";
+        rule object = "{" member ** "," "}";
+        rule member = "k" ":" value;
+
+        pub rule sum = product ("+" product)*;
+        rule product = atom ("*" atom)*;
+        rule atom = "1" | "(" sum ")";
+    }
+}
+
+ll1_macros::grammar! {
+    mod shallow {
+        #![max_depth(3)]
+        pub rule group = "(" group? ")";
+    }
+}
+
+ll1_macros::grammar! {
+    mod heavy {
+        pub rule block -> [u64; 2048] = "(" inner:block ")" { inner.map(|it| it + 1) } | "x" { [0; 2048] };
+    }
+}
+
+ll1_macros::grammar! {
+    mod flat {
+        pub rule list = "a" list | ();
+        pub rule count -> usize = "a" n:count { n + 1 } | () { 0 };
+
+        pub rule sum -> u64 = t:term rest:more { t + rest.unwrap_or(0) };
+        rule more -> Option<u64> = "+" s:sum { Some(s) } | () { None };
+        rule term -> u64 = "1" { 1 };
+
+        pub rule optional -> usize = "a" n:("," n:optional { n.max(1) })? { n.map_or(1, |n| n + 1) };
+
+        pub rule r0 -> u32 = "0" n:r0 { n } | "1" n:r1 { n + 1 } | () { 0 };
+        rule r1 -> u32 = "0" n:r2 { n } | "1" n:r0 { n + 1 } | "2" n:r3 { n };
+        rule r2 -> u32 = "0" n:r1 { n } | "1" n:r2 { n + 1 } | "2" n:r3 { n };
+        rule r3 -> u32 = "0" n:r1 { n } | "1" n:r2 { n + 1 } | "2" n:r0 { n };
+    }
+}
+
+fn wrapped(open: &str, inside: &str, close: &str, levels: usize) -> String {
+    open.repeat(levels) + inside + &close.repeat(levels)
+}
+
+#[test]
+fn one_trip_round_a_cycle_is_one_level() {
+    on_small_stack(|| {
+        for (open, inside, close) in [("[", "", "]"), ("[", "x", "]"), ("{k:", "x", "}")] {
+            assert_eq!(nested::parse_value(&wrapped(open, inside, close, 256)), Ok(()));
+            let error = nested::parse_value(&wrapped(open, inside, close, 257)).unwrap_err();
+            assert_eq!(*error.kind(), nested::ParseErrorKind::TooDeep);
+        }
+        assert_eq!(nested::parse_sum(&wrapped("1+1*(", "1", ")", 256)), Ok(()));
+        assert!(nested::parse_sum(&"(".repeat(100_000)).unwrap_err().message().contains("nested"));
+    });
+}
+
+#[test]
+fn the_limit_can_be_set() {
+    assert_eq!(shallow::parse_group("((()))"), Ok(()));
+    assert_eq!(shallow::parse_group("(((())))").unwrap_err().column(), 5);
+}
+
+#[test]
+fn large_values_end_in_an_error_before_they_fill_the_stack() {
+    on_small_stack(|| {
+        assert_eq!(heavy::parse_block("((x))").unwrap()[0], 2);
+        match heavy::parse_block(&wrapped("(", "x", ")", 256)) {
+            Ok(block) => assert_eq!(block[0], 256),
+            Err(error) => assert_eq!(*error.kind(), heavy::ParseErrorKind::TooDeep),
+        }
+    });
+}
+
+#[test]
+fn flat_input_runs_in_constant_stack() {
+    const LENGTH: usize = 1_000_000;
+    on_small_stack(|| {
+        assert_eq!(nested::parse_value(&format!("[{}x]", "x,".repeat(LENGTH))), Ok(()));
+        assert_eq!(flat::parse_list(&"a".repeat(LENGTH)), Ok(()));
+        assert_eq!(flat::parse_count(&"a".repeat(LENGTH)), Ok(LENGTH));
+        assert_eq!(flat::parse_sum(&("1+".repeat(LENGTH) + "1")), Ok(1_000_001));
+        assert_eq!(flat::parse_optional(&("a,".repeat(LENGTH) + "a")), Ok(LENGTH + 1));
+        assert_eq!(flat::parse_r0(&"10122".repeat(LENGTH / 5)), Ok(400_000));
+        assert_eq!(
+            flat::parse_count(&("a".repeat(LENGTH) + "!")).unwrap_err().span().start,
+            LENGTH
+        );
+    });
+}

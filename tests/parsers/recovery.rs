@@ -1,0 +1,100 @@
+//! `#[recover]` and `parse_*_recovering`.
+
+use crate::on_small_stack;
+
+ll1_macros::grammar! {
+    mod script {
+        #![rewrite]
+        skip r"\s+";
+        token NUM = r"[0-9]+";
+        token ID = r"[a-z]+";
+
+        pub rule program -> Vec<String> = statement*;
+        pub rule number -> u8 = n:NUM {? n.parse() };
+        pub rule call = ID "(" NUM ")";
+
+        #[recover("BAD".to_owned())]
+        rule statement -> String = "let" name:ID "=" value:sum ";" { format!("{name}={value}") };
+
+        #[recover("?".to_owned())]
+        rule sum -> String = l:sum "+" r:atom { format!("({l}+{r})") } | atom;
+        rule atom -> String
+            = n:number { n.to_string() }
+            | "nil" { "nil".to_owned() }
+            | "[" all:sum ** "," "]" { format!("[{}]", all.join(" ")) };
+    }
+}
+
+fn recovered(input: &str) -> (String, Vec<usize>) {
+    let (statements, errors) = script::parse_program_recovering(input);
+    assert_eq!(errors.first(), script::parse_program(input).err().as_ref());
+    (
+        statements.map_or("none".to_owned(), |it| it.join(" ")),
+        errors.iter().map(|it| it.span().start).collect(),
+    )
+}
+
+#[track_caller]
+fn check(input: &str, value: &str, errors: &[usize]) {
+    assert_eq!(recovered(input), (value.to_owned(), errors.to_vec()));
+}
+
+#[test]
+fn valid_input_has_no_errors() {
+    check("let a = 1 + [2, nil]; let b = 3;", "a=(1+[2 nil]) b=3", &[]);
+}
+
+#[test]
+fn missing_or_extra_punctuation_loses_nothing() {
+    check("let a = 1 let b = 2;", "a=1 b=2", &[10]);
+    check("let a = [1, 2; let b = 2;", "a=[1 2] b=2", &[13]);
+    check("let a = = 1; let b = 2;", "a=1 b=2", &[8]);
+    check("let a , 1; let b = 2;", "a=1 b=2", &[6]);
+    check("let a = 1 @; let b = 2;", "a=1 b=2", &[10]);
+}
+
+#[test]
+fn what_was_made_up_never_reaches_an_action() {
+    check("let = 1; let b = 2;", "BAD b=2", &[4]);
+    check("let a = ; let b = 2;", "a=? b=2", &[8]);
+    check("let a = [1, @, 3] + 4;", "a=([1 ? 3]+4)", &[12]);
+}
+
+#[test]
+fn several_faults_each_give_one_error() {
+    check(
+        "let a = 1 let b = 300; let c = ] ] , ; let d = 4; let",
+        "a=1 b=? c=? d=4 BAD",
+        &[10, 18, 31, 53],
+    );
+}
+
+#[test]
+fn skipping_minds_brackets() {
+    check("let a = 1 = = = [ ; let ] = ; let b = 2;", "a=1 b=2", &[10]);
+}
+
+#[test]
+fn there_is_no_value_without_a_stand_in() {
+    let (value, errors) = script::parse_number_recovering("");
+    assert_eq!((value, errors.len()), (None, 1));
+    assert_eq!(script::parse_call_recovering("f(1").0, Some(()));
+    assert_eq!(script::parse_call_recovering("f").0, None);
+}
+
+#[test]
+fn reporting_stops_but_parsing_does_not() {
+    let (value, errors) = recovered(&("let a = ;".repeat(20_000) + "let z = 1;"));
+    assert_eq!(errors.len(), 100);
+    assert!(value.ends_with("a=? z=1"));
+}
+
+#[test]
+fn nesting_past_the_limit_is_one_error() {
+    on_small_stack(|| {
+        let input = format!("let a = {}1{}; let b = 2;", "[".repeat(5000), "]".repeat(5000));
+        let (value, errors) = recovered(&input);
+        assert_eq!((errors, value.ends_with(" b=2")), (vec![265], true));
+        assert_eq!(recovered(&format!("let a = {}", "[".repeat(100_000))).1, [265]);
+    });
+}
