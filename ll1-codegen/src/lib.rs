@@ -16,6 +16,10 @@
 //! All of this needs the default feature `build`. Without it, only what the `grammar!` macro of
 //! `ll1-macros` uses is compiled.
 
+// The support code of generated parsers names it.
+#[cfg(test)]
+extern crate alloc;
+
 #[cfg(feature = "build")]
 mod build;
 mod decide;

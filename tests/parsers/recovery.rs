@@ -63,9 +63,9 @@ fn what_was_made_up_never_reaches_an_action() {
 #[test]
 fn several_faults_each_give_one_error() {
     check(
-        "let a = 1 let b = 300; let c = ] ] , ; let d = 4; let",
+        "let a = 1 let b = 300; let c = ] ] , ; let d = 4; let e",
         "a=1 b=? c=? d=4 BAD",
-        &[10, 18, 31, 53],
+        &[10, 18, 31, 55],
     );
 }
 

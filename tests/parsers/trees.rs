@@ -62,8 +62,8 @@ fn what_recovery_did_shows_as_error_nodes() {
         1,
     );
     check(
-        "a = $; ] b = 2;",
-        "Block(Assignment(Place<a> Error<$>) Error<]> Assignment(Place<b> Number<2>))",
+        "a = $; c = 1; ] b = 2;",
+        "Block(Assignment(Place<a> Error<$>) Assignment(Place<c> Number<1>) Error<]> Assignment(Place<b> Number<2>))",
         2,
     );
     check(" ] ] ", "Block(Error<] ]>)", 1);

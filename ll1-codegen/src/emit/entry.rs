@@ -102,7 +102,7 @@ impl<'a> Entry<'a> {
             Product::RecoveredValues => Some(quote!(.map(|#at| (__ll1::Some(()), #at)))),
             _ => Some(quote!(.map(|#at| ((), #at)))),
         };
-        quote!(let #at = #first; let #outcome = #function(&mut #p, #at #contexts) #unit;)
+        quote!(let #at = #first; let #outcome = __ll1::Rules::#function(&mut #p, #at #contexts) #unit;)
     }
 
     fn plain(&self) -> TokenStream {

@@ -9,7 +9,7 @@ use crate::lower::Product;
 use crate::model::Lexing;
 use ll1_core::marked::{Op, Role, Step, Value};
 use ll1_core::{NonterminalId, Symbol, TerminalId};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -103,7 +103,8 @@ impl Pass<'_> {
                 .then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
             quote!(#label #hint #code)
         });
-        quote!(#(#functions)*)
+        let lints = super::glue::function_lints();
+        quote!(#lints impl __ll1::Rules { #(#functions)* })
     }
 
     pub fn function_name(&self, id: NonterminalId) -> Ident {
@@ -114,10 +115,11 @@ impl Pass<'_> {
             (Product::Tree, true) => "mend",
         };
         let rule = &self.decided.lowered.rule_of(id).identifier;
-        self.module.names.get(&match self.decided.lowered.grammar[id].role {
+        let name = match self.decided.lowered.grammar[id].role {
             Role::Rule => format!("{prefix}_{rule}"),
             _ => format!("{prefix}{}_{rule}", id.index()),
-        })
+        };
+        Ident::new(&name, Span::call_site())
     }
 
     /// A type as this pass's variables have it.
@@ -163,11 +165,10 @@ impl Pass<'_> {
         });
         let (name, generics, parser) =
             (self.function_name(id), self.module.generics(), self.parser_type());
-        let (contexts, lints) = (self.module.context_parameters(), super::glue::function_lints());
+        let contexts = self.module.context_parameters();
         let unused = (writer.outline.size == 0 && !writer.outline.uses_parser)
             .then(|| quote!(#[allow(unused_variables)]));
         let code = quote! {
-            #lints
             fn #name #generics(#unused #p: &mut #parser, mut #at: usize #contexts #(, #parameters: #types)*) -> __ll1::Step<#returned> {
                 #import
                 #body
@@ -300,7 +301,7 @@ impl Writer<'_> {
             self.outline.callees.push(call.callee);
             let (function, contexts) =
                 (pass.function_name(call.callee), pass.module.context_arguments());
-            let invocation = quote!(#function(#p, #at #contexts #(, #arguments)*)?);
+            let invocation = quote!(Self::#function(#p, #at #contexts #(, #arguments)*)?);
             match is_used.then(|| self.fresh(&snake_case(&callee.name, "value"))) {
                 Some(name) => (quote!(let #name; (#name, #at) = #invocation;), Some(name)),
                 None if callee.has_value => (quote!((_, #at) = #invocation;), None),

@@ -5,6 +5,9 @@ use super::{
 };
 use super::{Set, Tok, Tokens, Vec, Walker, ahead, nesting_error, syntax_error};
 
+/// Has a function for each rule, which takes a position and gives the next one.
+pub struct Rules;
+
 /// The parse has failed. How is left in the parser, so that a result stays small.
 pub struct Failed;
 

@@ -1,7 +1,7 @@
 //! Mending one token. Every edit near the fault is tried, and the one that lets the most input
 //! follow wins.
 
-use super::{Checkpoint, Making, Repairer, State, TOKENS, Tok, TokenName, Vec};
+use super::{Checkpoint, Making, Repairer, State, TOKENS, Tok, Vec};
 
 /// How many tokens, from the fault's on, a repair must get past to count.
 pub const MIN_RUN: usize = 3;
@@ -16,12 +16,17 @@ pub enum Edit {
     Replace(Tok),
 }
 
+/// Whether the token is punctuation.
+pub fn is_mark(token: Tok) -> bool {
+    let name = TOKENS.iter().find(|it| it.token == token && it.is_literal);
+    name.is_some_and(|it| !it.name.starts_with(char::is_alphanumeric))
+}
+
 /// Every edit, the likeliest first: punctuation is what people leave out.
 fn edits() -> impl Iterator<Item = Edit> {
-    let is_mark = |it: &&TokenName| it.is_literal && !it.name.starts_with(char::is_alphanumeric);
-    let tokens = TOKENS.iter().filter(|it| it.token != Tok::End);
-    let marks = tokens.clone().filter(is_mark).map(|it| it.token);
-    let words = tokens.rev().filter(move |it| !is_mark(it)).map(|it| it.token);
+    let tokens = TOKENS.iter().map(|it| it.token).filter(|&it| it != Tok::End);
+    let marks = tokens.clone().filter(|&it| is_mark(it));
+    let words = tokens.rev().filter(|&it| !is_mark(it));
     let insertions = marks.clone().map(Edit::Insert).chain([Edit::Delete]);
     insertions.chain(words.clone().map(Edit::Insert)).chain(marks.chain(words).map(Edit::Replace))
 }
@@ -29,6 +34,7 @@ fn edits() -> impl Iterator<Item = Edit> {
 impl<P> Repairer<'_, P> {
     /// Of repairs that get equally far, the one nearest to the fault.
     pub fn best_repair(&mut self) -> Option<(Checkpoint, Edit)> {
+        let edits: Vec<_> = edits().collect();
         let (mut repairs, mut running) = (Vec::new(), Vec::new());
         for checkpoint in self.checkpoints.clone().into_iter().rev() {
             let entry = self.tokens.get(checkpoint.at);
@@ -36,7 +42,7 @@ impl<P> Repairer<'_, P> {
                 entry.making == Making::Real
                     && (entry.kind != Tok::End || matches!(edit, Edit::Insert(_)))
             };
-            for edit in edits().filter(can_make) {
+            for edit in edits.iter().copied().filter(can_make) {
                 let (first, resume) = match edit {
                     Edit::Insert(token) => (Some(token), checkpoint.at),
                     Edit::Delete => (None, checkpoint.at + 1),

@@ -1,7 +1,7 @@
 //! Recovery where no one edit helps: skip to a token that some open rule can use, and make up what
 //! is missing before it.
 
-use super::{MIN_RUN, Repairer, Set, State, Symbol, Tok, Walker, is_closer};
+use super::{MIN_RUN, Repairer, Set, State, Symbol, Tok, Walker, is_closer, is_mark};
 
 /// How many usable tokens may be passed over because the input goes wrong again right after them.
 const MAX_FALSE_STARTS: usize = 16;
@@ -34,7 +34,9 @@ impl<P> Repairer<'_, P> {
         while self.tokens.get(target).kind != Tok::End {
             let entry = self.tokens.get(target);
             if anchors.admits(entry.kind) {
-                if !is_careful || is_closer(entry.kind) || self.goes_on_from(target) {
+                // A word can begin too many things to be trusted alone.
+                let is_firm = is_closer(entry.kind) || (is_mark(entry.kind) && entry.width == 1);
+                if !is_careful || is_firm || self.goes_on_from(target) {
                     break;
                 }
                 let first = *first_anchor.get_or_insert(target);

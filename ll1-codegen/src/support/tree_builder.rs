@@ -89,6 +89,7 @@ impl Nodes {
             let node = &mut nodes[index];
             (node.start, node.end) = (node.start.max(start).min(end), node.end.max(start).min(end));
             (node.parent, node.next_sibling) = (narrow(parent), first_child);
+            parent = index;
         }
     }
 

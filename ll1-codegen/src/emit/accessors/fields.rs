@@ -5,7 +5,7 @@
 use super::views::{Class, Views};
 use crate::emit::declarations::code_span;
 use crate::emit::names::snake_case;
-use crate::model::{Alternative, Count, Item, ItemKind, RuleId};
+use crate::model::{Alternative, BoundItem, Count, Item, ItemKind, RuleId};
 use ll1_core::TerminalId;
 use proc_macro2::{Ident, TokenTree};
 use std::collections::BTreeSet;
@@ -235,7 +235,13 @@ impl Flattener<'_> {
                 self.push(name, Class { tokens: [*id].into(), ..Class::default() }, None, repeats);
             }
             ItemKind::Rule(id) => self.rule(*id, repeats),
-            ItemKind::Group(alternatives) => self.alternatives(alternatives, None, repeats),
+            // A choice of literals is one child, and so can be a landmark.
+            ItemKind::Group(alternatives) => match self.literals(alternatives) {
+                Some(tokens) => {
+                    self.push(None, Class { tokens, ..Class::default() }, None, repeats)
+                }
+                None => self.alternatives(alternatives, None, repeats),
+            },
             ItemKind::Repeat(repeat) => self.choice(1, |this, _| {
                 this.item(&repeat.item, repeats || repeat.count != Count::ZeroOrOne);
                 let from = this.slots.len();
@@ -244,6 +250,16 @@ impl Flattener<'_> {
             }),
             ItemKind::Text(inner) | ItemKind::Spanned(inner) => self.item(inner, repeats),
         }
+    }
+
+    fn literals(&self, alternatives: &[Alternative]) -> Option<BTreeSet<TerminalId>> {
+        let literal = |alternative: &Alternative| match alternative.items[..] {
+            [BoundItem { binding: None, item: Item { kind: ItemKind::Token(id), .. } }] => {
+                self.views.grammar.token(id).is_literal.then_some(id)
+            }
+            _ => None,
+        };
+        alternatives.iter().map(literal).collect()
     }
 
     /// A hidden rule's children are its parent's.
