@@ -48,3 +48,12 @@ fn main() -> ExitCode {
     }
     status
 }
+
+#[test]
+fn operators_group_to_the_left_and_division_can_fail() {
+    assert_eq!(calculator::parse_sum("2 * (3 + 4) - 10 / 5 - -1"), Ok(13.0));
+    assert_eq!(
+        calculator::parse_sum("1 + 2 / 0").unwrap_err().to_string(),
+        "1:5: division by zero"
+    );
+}

@@ -1,1 +1,16 @@
-//! Holds the end-to-end tests and examples of ll1.
+//! Holds the end-to-end tests and examples of ll1, and compiles the examples in its manual.
+
+macro_rules! manual {
+    ($($page:ident = $path:literal,)*) => {
+        $(
+            #[cfg(doctest)]
+            #[doc = include_str!($path)]
+            mod $page {}
+        )*
+    };
+}
+
+manual! {
+    readme = "../README.md",
+    lexer = "../docs/lexer.md",
+}

@@ -53,3 +53,18 @@ fn measure(value: &Value) -> (usize, usize) {
     };
     (count + 1, depth + 1)
 }
+
+#[test]
+fn a_document_becomes_a_tree_with_its_escapes_decoded() {
+    let parsed = json::parse_value(r#"{"a\n\u00e9\ud83d\ude00": [-1.5e1, true, null]}"#);
+    let items = vec![Value::Number(-15.0), Value::Bool(true), Value::Null];
+    assert_eq!(parsed, Ok(Value::Object(vec![("a\né😀".into(), Value::Array(items))])));
+}
+
+#[test]
+fn faults_are_reported_with_their_place() {
+    assert_eq!(summary("a", b"[1, {}]").unwrap(), "a: valid JSON (values: 3, depth: 2)");
+    assert_eq!(summary("a", b"[\n\"\xFF\"]").unwrap_err(), "error: invalid UTF-8\n --> a:2:2");
+    let error = summary("a", b"[1 2]").unwrap_err();
+    assert!(error.starts_with("error: expected `,` or `]`, found `2`\n --> a:1:4"), "{error}");
+}
