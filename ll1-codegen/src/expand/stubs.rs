@@ -3,8 +3,8 @@
 //!
 //! The stubs are the parser of a trivial grammar with the same entry points, which keeps them in
 //! step with the real thing. What depends on the faulty rules, such as the nodes of a tree, is left
-//! out: rustc does not report names missing from a module that has a `compile_error!`, but would
-//! report missing methods.
+//! out: a recent rustc keeps quiet about names missing from a module with a `compile_error!`, but
+//! not about missing methods.
 
 use crate::front;
 use crate::pipeline::{Parser, Target};

@@ -79,7 +79,9 @@ fn lines(code: &str) -> Vec<&str> {
 fn indent(code: &str) -> String {
     let indented =
         |line: &str| if line.is_empty() { "\n".to_owned() } else { format!("{INDENT}{line}\n") };
-    lines(code).into_iter().map(indented).collect()
+    let mut lines = lines(code);
+    lines.dedup_by(|line, previous| line.is_empty() && previous.is_empty());
+    lines.into_iter().map(indented).collect()
 }
 
 /// Turns the marked doc comments into ordinary ones, and puts blank lines between items.
