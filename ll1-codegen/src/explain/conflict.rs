@@ -185,7 +185,7 @@ pub(super) fn shadowed(
     let place = scene.source(winner).place;
     if scene.is_ending(loser) {
         let message = format!("`#[prefer]` in rule `{name}` leaves no way to go past this");
-        let text = format!("this always takes {tokens}, which what comes after it needs");
+        let text = format!("this always takes {tokens}, leaving none for what comes next");
         return Diagnostic::error("shadowed", message).label(place, text);
     }
     let message = format!("`#[prefer]` in rule `{name}` leaves an alternative unreachable");
