@@ -12,5 +12,7 @@ macro_rules! manual {
 
 manual! {
     readme = "../README.md",
+    building = "../docs/building.md",
+    language = "../docs/language.md",
     lexer = "../docs/lexer.md",
 }

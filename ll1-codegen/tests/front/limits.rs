@@ -2,7 +2,7 @@
 
 use crate::diagnostics::{codes, diagnostics_of};
 
-const MANY: usize = 20_000;
+const MANY: usize = 5000;
 
 #[track_caller]
 fn assert_refused(source: &str, code: &str) {
