@@ -72,7 +72,7 @@ impl Factored {
                 && can_wait_for(&rest.steps[..lead], symbol, facts)
         });
         can_share.then(|| {
-            next.take(&first, leads.into_iter().map(Some));
+            next.take(&first, leads);
             next
         })
     }
@@ -89,8 +89,14 @@ impl Factored {
         });
         let Some(step) = candidates.next().cloned() else { return false };
         let same = |r: &Sequence| front(r).find(|&i| r.steps[i].op == step.op && is_reading(r, i));
-        let indices: Vec<_> = self.rests.iter().map(same).collect();
-        self.take(&step, indices);
+        let out = self.prefix.push(step.op, step.arguments.clone());
+        // All of them become one value, or markers that take them would not be seen to be equal.
+        for rest in &mut self.rests {
+            while let Some(index) = same(rest) {
+                let old = rest.steps.remove(index).out;
+                rest.replace(old, out);
+            }
+        }
         true
     }
 
@@ -108,8 +114,7 @@ impl Factored {
         };
         for index in front(&self.rests[0]) {
             let step = self.rests[0].steps[index].clone();
-            let indices: Vec<_> = self.rests.iter().map(|rest| find(rest, &step)).collect();
-            if indices.iter().all(Option::is_some) {
+            if let Some(indices) = self.rests.iter().map(|rest| find(rest, &step)).collect() {
                 self.take(&step, indices);
                 return true;
             }
@@ -118,13 +123,11 @@ impl Factored {
     }
 
     /// Runs `step` in the prefix, in place of the step at each body's index.
-    fn take(&mut self, step: &Step, indices: impl IntoIterator<Item = Option<usize>>) {
+    fn take(&mut self, step: &Step, indices: Vec<usize>) {
         let out = self.prefix.push(step.op, step.arguments.clone());
         for (rest, index) in self.rests.iter_mut().zip(indices) {
-            if let Some(index) = index {
-                let old = rest.steps.remove(index).out;
-                rest.replace(old, out);
-            }
+            let old = rest.steps.remove(index).out;
+            rest.replace(old, out);
         }
     }
 }
