@@ -42,8 +42,10 @@ impl Writer<'_> {
                 return quote!(let mut #name = #list;);
             }
             (Mark::Push | Mark::Extend, [list, element]) => {
-                variables.insert(step.out, list.clone());
-                return self.grow(mark, list, element);
+                let (mut statements, list) = self.changeable(list);
+                statements.extend(self.grow(mark, &list, element));
+                variables.insert(step.out, list);
+                return statements;
             }
             (Mark::Action(action), _) => {
                 let name = is_used.then(|| self.fresh("value"));
@@ -117,14 +119,24 @@ impl Writer<'_> {
         }
     }
 
+    /// A `mut` variable for `list`. A new one gets a new name: shadowing a loop's variable would
+    /// keep the longer list from the next round.
+    fn changeable(&mut self, list: &Ident) -> (TokenStream, Ident) {
+        if self.lists.contains(list) {
+            return (TokenStream::new(), list.clone());
+        }
+        let name = self.fresh("list");
+        self.lists.insert(name.clone());
+        (quote!(let mut #name = #list;), name)
+    }
+
     fn grow(&self, mark: &Mark, list: &Ident, element: &Ident) -> TokenStream {
-        let own = (!self.lists.contains(list)).then(|| quote!(let mut #list = #list;));
         self.pass.module.require(|features| features.collect |= matches!(mark, Mark::Extend));
         match (mark, self.recovers()) {
-            (Mark::Push, false) => quote!(#own #list.push(#element);),
-            (Mark::Push, true) => quote!(#own __ll1::grow(&mut #list, #element, __ll1::Vec::push);),
-            (_, false) => quote!(#own __ll1::extend(&mut #list, #element);),
-            (_, true) => quote!(#own __ll1::grow(&mut #list, #element, __ll1::extend);),
+            (Mark::Push, false) => quote!(#list.push(#element);),
+            (Mark::Push, true) => quote!(__ll1::grow(&mut #list, #element, __ll1::Vec::push);),
+            (_, false) => quote!(__ll1::extend(&mut #list, #element);),
+            (_, true) => quote!(__ll1::grow(&mut #list, #element, __ll1::extend);),
         }
     }
 }
