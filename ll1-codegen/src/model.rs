@@ -19,6 +19,8 @@ pub(crate) struct Grammar {
     pub max_depth: usize,
     /// `#![bytes]`: the input is `&[u8]`.
     pub bytes: bool,
+    /// `#![shebang(..)]`: a first line that starts like this is skipped.
+    pub shebang: Option<Vec<u8>>,
     /// `#![tree]`.
     pub tree: bool,
     /// `type Error = ..;`

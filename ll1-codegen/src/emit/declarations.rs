@@ -43,6 +43,9 @@ impl Module<'_> {
         if features.built_in {
             text += &format!("const INPUT_IS_TEXT: bool = {};\n", !grammar.bytes);
         }
+        if let Some(start) = &grammar.shebang {
+            text += &format!("const SHEBANG: &[u8] = b\"{}\";\n", start.escape_ascii());
+        }
         if let Some(byte) = self.end_byte.or(features.direct.then_some(0)) {
             text += &format!(
                 "/// Stands for the end of input in a switch on bytes.\npub const END_BYTE: u8 = {byte:#04X};\n"

@@ -117,6 +117,7 @@ fn features(grammar: &Grammar, checked: &Checked) -> Features {
         built_in: modes > 0,
         direct: modes == 1,
         outside: modes == 0,
+        shebang: grammar.shebang.is_some(),
         conditions: !checked.parsers[0].lowered.conditions.is_empty(),
         lookahead: methods().any(|method| matches!(method, Method::Lookahead { .. })),
         backtrack: methods().any(|method| matches!(method, Method::Backtrack)),

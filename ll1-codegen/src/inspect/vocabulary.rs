@@ -17,6 +17,7 @@ pub struct Vocabulary {
     /// `None` if the user brings one, or if a pattern is wrong.
     lexer: Option<Lexer>,
     has_outside_lexer: bool,
+    shebang: Option<Vec<u8>>,
     /// Each token as a rule refers to it, and as a plain grammar names it.
     names: Vec<[String; 2]>,
 }
@@ -47,7 +48,7 @@ impl Vocabulary {
     pub(super) fn new(grammar: &Grammar, lexer: Option<Lexer>) -> Self {
         let names = grammar.tokens.iter().map(|it| [it.written.clone(), terminal_name(it).into()]);
         let has_outside_lexer = matches!(grammar.lexing, Lexing::Outside(_));
-        Self { lexer, has_outside_lexer, names: names.collect() }
+        Self { lexer, has_outside_lexer, shebang: grammar.shebang.clone(), names: names.collect() }
     }
 
     /// Whether the grammar has `type Token = ..;`, so that only compiled code can lex its input.
@@ -64,9 +65,9 @@ impl Vocabulary {
         let Some(lexer) = &self.lexer else {
             return Err(LexError { kind: LexErrorKind::NoLexer, bytes: 0..0 });
         };
-        let mark = if input.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
-        let shift = |range: Range<usize>| range.start + mark..range.end + mark;
-        let found = lexer.tokenize(&input[mark..]);
+        let first = self.preamble_length(input);
+        let shift = |range: Range<usize>| range.start + first..range.end + first;
+        let found = lexer.tokenize(&input[first..]);
         let lexemes = found.tokens.into_iter();
         let tokens =
             lexemes.map(|it| Token { terminal: it.token, bytes: shift(it.range) }).collect();
@@ -77,6 +78,15 @@ impl Vocabulary {
             StopKind::TooDeep => LexErrorKind::TooDeep,
         };
         Err(LexError { kind, bytes: shift(stop.range) })
+    }
+
+    /// The length of any byte-order mark and `#![shebang]` line.
+    fn preamble_length(&self, input: &[u8]) -> usize {
+        let text = input.strip_prefix(BYTE_ORDER_MARK).unwrap_or(input);
+        if self.shebang.as_ref().is_some_and(|start| text.starts_with(start)) {
+            return input.iter().position(|&byte| byte == b'\n').map_or(input.len(), |end| end + 1);
+        }
+        input.len() - text.len()
     }
 
     /// A scanner for the names of tokens, in which a literal may stand with or without its quotes.

@@ -54,6 +54,7 @@ pub(crate) fn resolve(file: &File, diagnostics: &mut Vec<Diagnostic>) -> Resolve
         uses: file.uses.iter().map(|item| item.tokens()).collect(),
         user_identifiers: user_identifiers(file),
         max_depth: file.attributes.max_depth.unwrap_or(DEFAULT_MAX_DEPTH),
+        shebang: file.attributes.shebang.as_ref().map(|text| text.bytes.clone()),
         bytes: file.attributes.bytes.is_some(),
         tree: file.attributes.tree.is_some(),
         error_type: file.error_type.as_ref().map(|setting| setting.ty.tokens()),

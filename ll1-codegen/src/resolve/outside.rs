@@ -92,6 +92,7 @@ fn refuse_built_in_features(file: &File, faults: &mut Faults) {
     let settings = [
         ("`#![bytes]`", file.attributes.bytes),
         ("`#![case_insensitive]`", file.attributes.case_insensitive),
+        ("`#![shebang]`", file.attributes.shebang.as_ref().map(|text| text.place)),
     ];
     let settings = settings.into_iter().filter_map(|(what, place)| Some((what, place?)));
     let fragments = file.fragments.iter().map(|fragment| ("a fragment", fragment.name.place));

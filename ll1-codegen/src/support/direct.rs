@@ -2,7 +2,7 @@
 //! and nothing is lexed until a rule asks.
 
 use super::{
-    END_BYTE, Input, Lexer, Parser, Range, Rule, Step, Tok, Tokens, bytes_of, mark_length,
+    END_BYTE, Input, Lexer, Parser, Range, Rule, Step, Tok, Tokens, bytes_of, preamble_length,
 };
 
 /// Is told of each token that is taken.
@@ -72,7 +72,7 @@ impl<'input, S: Sink> Parser<Direct<'input, S>> {
     #[inline]
     pub fn over(input: &'input Input, sink: S, table: &'static [Rule]) -> Self {
         let mut lexer = Lexer::new(input);
-        let first = lexer.skip(mark_length(input));
+        let first = lexer.skip(preamble_length(input));
         let tokens =
             Direct { input, lexer, peeked_at: usize::MAX, peeked: Tok::End, peeked_end: 0, sink };
         Self::with(tokens, first, table)

@@ -5,8 +5,6 @@
 
 #[path = "actions.rs"]
 mod actions;
-#[path = "byte_order_mark.rs"]
-mod byte_order_mark;
 #[path = "direct.rs"]
 mod direct;
 #[path = "edited.rs"]
@@ -23,6 +21,8 @@ mod lexeme;
 mod nesting;
 #[path = "parser.rs"]
 mod parser;
+#[path = "preamble.rs"]
+mod preamble;
 #[path = "repair.rs"]
 mod repair;
 #[path = "repairer.rs"]
@@ -54,7 +54,7 @@ mod trials;
 #[path = "walker.rs"]
 mod walker;
 
-use self::{byte_order_mark::*, direct::*, edited::*, error::*, lexeme::*, nesting::*, parser::*};
+use self::{direct::*, edited::*, error::*, lexeme::*, nesting::*, parser::*, preamble::*};
 use self::{repair::*, repairer::*, replay::*, snippet::*, table::*, tokens::*, tree::*};
 use self::{tree_builder::*, trials::*, walker::*};
 use super::Features;
@@ -64,6 +64,7 @@ type Input = str;
 type ActionError = String;
 
 const MAX_DEPTH: usize = 4;
+const SHEBANG: &[u8] = b"#!";
 const SET_WORDS: usize = 1;
 const INPUT_IS_TEXT: bool = true;
 const END_BYTE: u8 = 0xFF;

@@ -1,6 +1,6 @@
 //! Tokens one after another, from the built-in lexer or the user's.
 
-use super::{Input, Lexer, Range, String, Tok, fmt, mark_length};
+use super::{Input, Lexer, Range, String, Tok, fmt, preamble_length};
 
 pub struct Lexeme<P> {
     pub kind: Tok,
@@ -46,7 +46,7 @@ pub struct Lexed<'input> {
 // if built_in
 impl<'input> Lexed<'input> {
     pub fn new(input: &'input Input) -> Self {
-        Self { lexer: Lexer::new(input), at: 0, mark: mark_length(input) }
+        Self { lexer: Lexer::new(input), at: 0, mark: preamble_length(input) }
     }
 }
 

@@ -3,7 +3,7 @@
 use super::{
     Direct, Entry, Input, Lexer, Making, NodeKind, ParseError, ParseErrorKind, Parser, Replay,
 };
-use super::{Rule, SKIPS_ARE_RUNS, Sink, Tok, Tree, Vec, mark_length};
+use super::{Rule, SKIPS_ARE_RUNS, Sink, Tok, Tree, Vec, preamble_length};
 
 /// No such node.
 pub const NO_NODE: u32 = u32::MAX;
@@ -142,7 +142,7 @@ impl Sink for Growing {
 // if direct
 impl<'input> Parser<Direct<'input, Growing>> {
     pub fn for_tree(input: &'input Input, table: &'static [Rule]) -> Self {
-        let (mark, mut leaves) = (mark_length(input), Vec::with_capacity(input.len() / 8));
+        let (mark, mut leaves) = (preamble_length(input), Vec::with_capacity(input.len() / 8));
         leaves.extend((mark > 0).then_some(Leaf { kind: Tok::Skipped, end: narrow(mark) }));
         let nodes = Nodes(Vec::with_capacity(input.len() / 16));
         let mut parser = Self::over(input, Growing { leaves, after_last_token: 0, nodes }, table);

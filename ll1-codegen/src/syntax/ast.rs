@@ -65,6 +65,7 @@ pub(crate) struct Attributes {
     pub bytes: Option<Place>,
     pub case_insensitive: Option<Place>,
     pub max_depth: Option<usize>,
+    pub shebang: Option<Text>,
     pub tree: Option<Place>,
     pub rewrite: Option<Place>,
     pub backtrack: Option<Place>,

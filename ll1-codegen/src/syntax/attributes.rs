@@ -1,6 +1,6 @@
 //! Reads attributes, and checks each against the place where it stands.
 
-use super::ast::{Attributes, Condition, Item, ItemKind, Peek};
+use super::ast::{Attributes, Condition, Item, ItemKind, Peek, Text};
 use super::cursor::Cursor;
 use super::node::{Node, to_tokens};
 use super::rust::{Rust, RustKind};
@@ -82,6 +82,7 @@ const KNOWN: &[Known] = {
         on("bytes", &[Grammar], TOP),
         on("case_insensitive", &[Grammar], TOP),
         on("max_depth(256)", &[Grammar], TOP),
+        on("shebang(\"#!\")", &[Grammar], TOP),
         on("tree", &[Grammar], TOP),
         on("rewrite", &[Grammar, Rule], "on a rule, or on the grammar as `#![rewrite]`"),
         on("backtrack", &[Rule], "on a rule"),
@@ -191,6 +192,7 @@ impl Reader<'_> {
             }
             "recover" => to.recover = Some(self.code(RustKind::Statements, argument)),
             "scan" => to.scan = Some(self.code(RustKind::Expression, argument)),
+            "shebang" => to.shebang = Some(line_start(cursor)?),
             "when" => to.when = Some(self.condition(argument)?),
             "collect" => {
                 to.collect = Some(self.ty(cursor)?);
@@ -225,6 +227,16 @@ impl Reader<'_> {
         let numbered = number_peeks(argument.children(), &mut peeks)?;
         Ok(Condition { code: self.code(RustKind::Expression, argument), numbered, peeks })
     }
+}
+
+fn line_start(cursor: &mut Cursor) -> Read<Text> {
+    let text = literal::text(cursor, "the text that the line starts with")?;
+    cursor.expect_end()?;
+    let is_plain = !(text.is_raw || text.is_bytes || text.ignores_case);
+    if is_plain && !text.bytes.is_empty() && !text.bytes.contains(&b'\n') {
+        return Ok(text);
+    }
+    Err(syntax_error(text.place, "expected the start of a line as a plain string, like `\"#!\"`"))
 }
 
 fn look_up(attribute: &Attribute, site: Site) -> Read<&'static Known> {
