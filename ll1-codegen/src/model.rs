@@ -47,6 +47,16 @@ impl Grammar {
     pub fn rule(&self, id: RuleId) -> &Rule {
         &self.rules[id.0]
     }
+
+    /// Whether any entry point goes on after an error.
+    pub fn recovers(&self) -> bool {
+        self.tree || self.rules.iter().any(|rule| rule.recover.is_some())
+    }
+
+    pub fn has_scan_functions(&self) -> bool {
+        let Lexing::BuiltIn(modes) = &self.lexing else { return false };
+        modes.iter().flat_map(|mode| &mode.patterns).any(|pattern| pattern.scan.is_some())
+    }
 }
 
 /// `context name: Type;`

@@ -123,6 +123,7 @@ fn features(grammar: &Grammar, checked: &Checked) -> Features {
         backtrack: methods().any(|method| matches!(method, Method::Backtrack)),
         recover: checked.parsers.iter().any(|it| it.lowered.product == Product::RecoveredValues),
         tree: grammar.tree,
+        scans: grammar.has_scan_functions(),
         ..Features::default()
     }
 }

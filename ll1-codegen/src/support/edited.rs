@@ -1,6 +1,7 @@
 //! The tokens of an input as recovery has changed them.
 
-use super::{BRACKETS, Input, Lexeme, Range, String, Tok, Tokens, Vec};
+use super::{BRACKETS, BYTE_ORDER_MARK, Input, Lexeme, Line, ParseError, ParseErrorKind, Payload};
+use super::{Range, String, Tok, Tokens, Vec, bytes_of, chars_of, line_and_column};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Making {
@@ -18,7 +19,10 @@ pub struct Entry {
     pub making: Making,
     /// It was made up where another token would have meant something else.
     pub is_guess: bool,
+    pub line: Line,
+    /// Its lexemes: one, unless it stands for a stretch of text that is no token.
     pub lexeme: usize,
+    pub lexeme_end: usize,
     /// How many tokens to go on by to pass it, and all that it brackets.
     pub width: usize,
 }
@@ -31,6 +35,8 @@ pub struct Edited<'input, P> {
     before: Vec<Entry>,
     /// Backwards. The end of input never leaves it.
     after: Vec<Entry>,
+    /// The offset, line and column of the last error, to count on from.
+    located: (usize, usize, usize),
 }
 
 impl<'input, P> Edited<'input, P> {
@@ -38,18 +44,23 @@ impl<'input, P> Edited<'input, P> {
         let mut lexemes: Vec<_> = source.collect();
         let end = lexemes.last().map_or(0, |last| last.span.end);
         lexemes.push(Lexeme::new(Tok::End, end..end));
-        let tokens = lexemes.iter().enumerate().filter(|(_, it)| it.kind != Tok::Skipped);
-        let entry = |(lexeme, it): (usize, &Lexeme<P>)| Entry {
-            kind: it.kind,
-            making: Making::Real,
-            is_guess: false,
-            lexeme,
-            width: 1,
-        };
-        let mut after: Vec<_> = tokens.map(entry).collect();
+        let mut after = entries(input.map(bytes_of), &lexemes);
         match_brackets(&mut after);
         after.reverse();
-        Self { input, lexemes, before: Vec::new(), after }
+        Self { input, lexemes, before: Vec::new(), after, located: (0, 1, 1) }
+    }
+
+    /// Whether the text at `at` began as a token and broke off, as an open string does.
+    pub fn is_cut_short(&self, at: usize) -> bool {
+        let lexeme = &self.lexemes[self.get(at).lexeme];
+        let text = self.input.map(|input| &bytes_of(input)[lexeme.span.clone()]);
+        let is_long = |text| chars_of(text).nth(1).is_some();
+        lexeme.kind == Tok::Invalid && text.map_or(lexeme.span.len() > 1, is_long)
+    }
+
+    /// Whether a `#[scan]` function found no end for the text at `at`.
+    pub fn is_unclosed(&self, at: usize) -> bool {
+        matches!(self.lexemes[self.get(at).lexeme].payload, Payload::Unclosed)
     }
 
     pub fn get(&self, at: usize) -> Entry {
@@ -66,8 +77,9 @@ impl<'input, P> Edited<'input, P> {
     }
 
     pub fn insert(&mut self, at: usize, kind: Tok, is_guess: bool) {
-        let lexeme = self.get_mut(at).lexeme;
-        self.after.push(Entry { kind, making: Making::Inserted, is_guess, lexeme, width: 1 });
+        let next = *self.get_mut(at);
+        let (making, line) = (Making::Inserted, next.line.continued());
+        self.after.push(Entry { kind, making, is_guess, line, width: 1, ..next });
     }
 
     pub fn remove(&mut self, range: Range<usize>) {
@@ -83,6 +95,36 @@ impl<'input, P> Edited<'input, P> {
             self.before.extend(self.after.pop());
         }
     }
+}
+
+/// One for each token. Text that is no token makes one as far as it goes on its line.
+fn entries<P>(text: Option<&[u8]>, lexemes: &[Lexeme<P>]) -> Vec<Entry> {
+    let (mut entries, mut line) = (Vec::<Entry>::new(), Line::default());
+    for (index, lexeme) in lexemes.iter().enumerate().filter(|(_, it)| it.kind != Tok::Skipped) {
+        let kind = lexeme.kind;
+        line = match (text.filter(|_| kind != Tok::End), entries.last()) {
+            (None, _) => line.continued(),
+            (Some(text), None) => Line::first(&text[..lexeme.span.start]),
+            // The line break may be the last byte of a token.
+            (Some(text), Some(last)) => {
+                line.after(&text[lexemes[last.lexeme_end - 1].span.end - 1..lexeme.span.start])
+            }
+        };
+        let goes_on = kind == Tok::Invalid && !line.is_start;
+        match entries.last_mut().filter(|last| goes_on && last.kind == Tok::Invalid) {
+            Some(last) => last.lexeme_end = index + 1,
+            None => entries.push(Entry {
+                kind,
+                making: Making::Real,
+                is_guess: false,
+                line,
+                lexeme: index,
+                lexeme_end: index + 1,
+                width: 1,
+            }),
+        }
+    }
+    entries
 }
 
 pub fn is_closer(kind: Tok) -> bool {
@@ -124,6 +166,24 @@ impl<'input, P> Tokens<'input> for Edited<'input, P> {
 
     fn input(&self) -> Option<&'input Input> {
         self.input
+    }
+
+    /// Errors mostly come in order, so all of them together count the lines once.
+    fn error(&mut self, kind: ParseErrorKind, span: Range<usize>) -> ParseError {
+        let Some(text) = self.input.map(bytes_of) else { return ParseError::new(kind, span, None) };
+        let (from, line, column) = self.located;
+        let (line, column) = match text.get(from..span.start) {
+            // A byte-order mark takes no column, but only at the very start.
+            Some(between) if !between.starts_with(BYTE_ORDER_MARK) => {
+                match line_and_column(between, between.len()) {
+                    (1, further) => (line, column + further - 1),
+                    (further, column) => (line + further - 1, column),
+                }
+            }
+            _ => line_and_column(text, span.start),
+        };
+        self.located = (span.start, line, column);
+        ParseError::placed(kind, span, (line, column))
     }
 
     // if outside

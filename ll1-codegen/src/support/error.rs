@@ -36,7 +36,15 @@ struct Fault<E> {
 
 impl<E> ParseError<E> {
     pub(super) fn new(kind: ParseErrorKind<E>, span: Range<usize>, input: Option<&Input>) -> Self {
-        let (line, column) = input.map_or((0, 0), |input| line_and_column(input, span.start));
+        let place = input.map_or((0, 0), |input| line_and_column(input, span.start));
+        Self::placed(kind, span, place)
+    }
+
+    pub(super) fn placed(
+        kind: ParseErrorKind<E>,
+        span: Range<usize>,
+        (line, column): (usize, usize),
+    ) -> Self {
         let (expected, message) = (Vec::new(), String::new());
         Self(Box::new(Fault { kind, span, line, column, expected, message }))
     }

@@ -15,6 +15,8 @@ mod error;
 mod forks;
 #[path = "frames.rs"]
 mod frames;
+#[path = "layout.rs"]
+mod layout;
 #[path = "lexeme.rs"]
 mod lexeme;
 #[path = "nesting.rs"]
@@ -23,12 +25,18 @@ mod nesting;
 mod parser;
 #[path = "preamble.rs"]
 mod preamble;
+#[path = "race.rs"]
+mod race;
 #[path = "repair.rs"]
 mod repair;
 #[path = "repairer.rs"]
 mod repairer;
 #[path = "replay.rs"]
 mod replay;
+#[path = "reports.rs"]
+mod reports;
+#[path = "seams.rs"]
+mod seams;
 #[path = "selection.rs"]
 mod selection;
 #[path = "skipping.rs"]
@@ -55,10 +63,11 @@ mod trials;
 mod walker;
 
 use self::{direct::*, edited::*, error::*, lexeme::*, nesting::*, parser::*, preamble::*};
+use self::{layout::*, race::*, reports::*, seams::*};
 use self::{repair::*, repairer::*, replay::*, snippet::*, table::*, tokens::*, tree::*};
 use self::{tree_builder::*, trials::*, walker::*};
 use super::Features;
-use std::{boxed::Box, fmt, ops::Range, string::String, vec::Vec};
+use std::{boxed::Box, collections::VecDeque, fmt, ops::Range, string::String, vec::Vec};
 
 type Input = str;
 type ActionError = String;
@@ -108,15 +117,18 @@ static TOKENS: &[TokenName] = &[
     TokenName { token: Tok::End, name: "end of input", is_literal: false },
 ];
 
-pub struct Lexer<'input>(&'input [u8]);
+pub struct Lexer<'input> {
+    input: &'input [u8],
+    refusals: usize,
+}
 
 impl<'input> Lexer<'input> {
     fn new(input: &'input str) -> Self {
-        Self(input.as_bytes())
+        Self { input: input.as_bytes(), refusals: 0 }
     }
 
     fn token(&mut self, at: usize) -> (Tok, usize) {
-        match self.0.get(at) {
+        match self.input.get(at) {
             None => (Tok::End, at),
             Some(b'(') => (Tok::Open, at + 1),
             Some(b')') => (Tok::Close, at + 1),

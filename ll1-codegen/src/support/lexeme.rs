@@ -13,6 +13,9 @@ pub enum Payload<P> {
     /// An outside lexer's token, or what it said instead.
     Token(P),
     Complaint(String),
+    // if recovery
+    /// An opening for which a `#[scan]` function found no end.
+    Unclosed,
 }
 
 impl<P> Lexeme<P> {
@@ -41,12 +44,31 @@ pub struct Lexed<'input> {
     lexer: Lexer<'input>,
     at: usize,
     mark: usize,
+    // if scan_recovery
+    length: usize,
 }
 
 // if built_in
 impl<'input> Lexed<'input> {
     pub fn new(input: &'input Input) -> Self {
-        Self { lexer: Lexer::new(input), at: 0, mark: preamble_length(input) }
+        Self {
+            lexer: Lexer::new(input),
+            at: 0,
+            mark: preamble_length(input),
+            // if scan_recovery
+            length: input.len(),
+        }
+    }
+
+    // if scan_recovery
+    /// A `#[scan]` function may read all the rest of the input before it refuses. Lexing stays
+    /// linear because it goes on past only a few refusals: the last one takes what is left.
+    fn unclosed(&mut self, start: usize) -> Lexeme<()> {
+        const MAX_REFUSALS: usize = 8;
+        if self.lexer.refusals >= MAX_REFUSALS {
+            self.at = self.length;
+        }
+        Lexeme { kind: Tok::Invalid, span: start..self.at, payload: Payload::Unclosed }
     }
 }
 
@@ -57,9 +79,15 @@ impl Iterator for Lexed<'_> {
     #[inline]
     fn next(&mut self) -> Option<Lexeme<()>> {
         let start = self.at;
+        // if scan_recovery
+        let refusals = self.lexer.refusals;
         let (kind, end) =
             if start < self.mark { (Tok::Skipped, self.mark) } else { self.lexer.token(start) };
         self.at = end;
+        // if scan_recovery
+        if self.lexer.refusals > refusals {
+            return Some(self.unclosed(start));
+        }
         (kind != Tok::End).then(|| Lexeme::new(kind, start..end))
     }
 }

@@ -28,6 +28,8 @@ pub(crate) struct Features {
     pub conditions: bool,
     pub lookahead: bool,
     pub backtrack: bool,
+    /// The lexer calls `#[scan]` functions.
+    pub scans: bool,
     pub recover: bool,
     pub tree: bool,
 }
@@ -61,6 +63,7 @@ impl Features {
             "recover" => self.recover,
             "recovery" => self.recovery(),
             "rewrite" => self.rewrite,
+            "scan_recovery" => self.scans && self.recovery(),
             "shebang" => self.shebang,
             "spans" => self.spans,
             "tree" => self.tree,
@@ -88,7 +91,11 @@ impl Features {
             (self.backtrack, include_str!("trials.rs")),
             (self.recovery(), include_str!("edited.rs")),
             (self.recovery(), include_str!("repairer.rs")),
+            (self.recovery(), include_str!("layout.rs")),
             (self.recovery(), include_str!("repair.rs")),
+            (self.recovery(), include_str!("race.rs")),
+            (self.recovery(), include_str!("reports.rs")),
+            (self.recovery(), include_str!("seams.rs")),
             (self.recovery(), include_str!("skipping.rs")),
             (self.recovery(), include_str!("replay.rs")),
             (self.recover, include_str!("stand_ins.rs")),

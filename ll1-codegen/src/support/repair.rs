@@ -1,19 +1,21 @@
-//! Mending one token. Every edit near the fault is tried, and the one that lets the most input
-//! follow wins.
+//! The edits that might mend a fault: one token near it, a few tokens at it, or a closing token
+//! where the indentation says that one is missing.
 
-use super::{Checkpoint, Making, Repairer, State, TOKENS, Tok, Vec};
+use super::{Checkpoint, Making, Race, Repairer, Rule, Set, Symbol, TOKENS, Tok, Vec};
 
 /// How many tokens, from the fault's on, a repair must get past to count.
 pub const MIN_RUN: usize = 3;
 
-/// How far repairs are compared. An unclosed bracket may show only much later.
-const HORIZON: usize = 4096;
+/// The most tokens that one repair takes out, and puts in.
+const MAX_REMOVED: usize = 3;
+const MAX_INSERTED: usize = 3;
 
-#[derive(Clone, Copy)]
-pub enum Edit {
-    Insert(Tok),
-    Delete,
-    Replace(Tok),
+/// Puts `inserted` in the place of `removed` tokens.
+#[derive(Clone)]
+pub struct Repair {
+    pub place: Checkpoint,
+    pub removed: usize,
+    pub inserted: Vec<Tok>,
 }
 
 /// Whether the token is punctuation.
@@ -22,110 +24,128 @@ pub fn is_mark(token: Tok) -> bool {
     name.is_some_and(|it| !it.name.starts_with(char::is_alphanumeric))
 }
 
-/// Every edit, the likeliest first: punctuation is what people leave out.
-fn edits() -> impl Iterator<Item = Edit> {
+/// The literals that end an alternative which something else begins.
+pub fn terminators(table: &[Rule]) -> Set {
+    let mut found = Set::EMPTY;
+    for alternative in table.iter().flat_map(|rule| rule.alternatives) {
+        if let [_, .., Symbol::Token(last)] = *alternative.body {
+            if TOKENS.iter().any(|it| it.token == last && it.is_literal) {
+                found.add(Set::of(last));
+            }
+        }
+    }
+    found
+}
+
+/// The punctuation and the other tokens, each with the likeliest first.
+fn marks_and_words() -> (Vec<Tok>, Vec<Tok>) {
     let tokens = TOKENS.iter().map(|it| it.token).filter(|&it| it != Tok::End);
-    let marks = tokens.clone().filter(|&it| is_mark(it));
-    let words = tokens.rev().filter(|&it| !is_mark(it));
-    let insertions = marks.clone().map(Edit::Insert).chain([Edit::Delete]);
-    insertions.chain(words.clone().map(Edit::Insert)).chain(marks.chain(words).map(Edit::Replace))
+    let (marks, mut words): (Vec<_>, Vec<_>) = tokens.partition(|&it| is_mark(it));
+    words.reverse();
+    (marks, words)
 }
 
 impl<P> Repairer<'_, P> {
-    /// Of repairs that get equally far, the one nearest to the fault.
-    pub fn best_repair(&mut self) -> Option<(Checkpoint, Edit)> {
-        let edits: Vec<_> = edits().collect();
-        let (mut repairs, mut running) = (Vec::new(), Vec::new());
-        for checkpoint in self.checkpoints.clone().into_iter().rev() {
-            let entry = self.tokens.get(checkpoint.at);
-            let can_make = |edit: &Edit| {
-                entry.making == Making::Real
-                    && (entry.kind != Tok::End || matches!(edit, Edit::Insert(_)))
-            };
-            for edit in edits.iter().copied().filter(can_make) {
-                let (first, resume) = match edit {
-                    Edit::Insert(token) => (Some(token), checkpoint.at),
-                    Edit::Delete => (None, checkpoint.at + 1),
-                    Edit::Replace(token) => (Some(token), checkpoint.at + 1),
-                };
-                let states = self.states_after(checkpoint.state, first, resume..self.at + 1);
-                running.extend(states.into_iter().map(|state| (repairs.len(), state)));
-                repairs.push((checkpoint, edit));
-            }
+    /// Candidates enter the race with the likeliest first, which settles ties.
+    pub fn best_repair(&mut self) -> Option<Repair> {
+        let mut race = Race::new(self.at, self.fuel);
+        // Several closers may be missing at the end of input, so one need not get past it.
+        let is_at_end = self.tokens.get(self.at).kind == Tok::End;
+        let has_closer = self.enter_closers(&mut race, self.at + usize::from(!is_at_end));
+        if !(is_at_end && has_closer) {
+            self.enter_single_edits(&mut race);
+            self.enter_phrases(&mut race);
+            self.run_race(&mut race);
         }
-        self.race(running).map(|winner| repairs[winner])
+        self.fuel = self.fuel.saturating_sub(race.steps);
+        race.into_winner()
     }
 
-    pub fn apply(&mut self, edit: Edit) {
-        match edit {
-            Edit::Insert(token) => self.tokens.insert(self.at, token, false),
-            Edit::Delete => self.tokens.remove(self.at..self.at + 1),
-            Edit::Replace(token) => {
+    pub fn apply(&mut self, repair: &Repair) {
+        let is_swap = repair.removed == 1 && !repair.inserted.is_empty();
+        if !is_swap {
+            self.tokens.remove(self.at..self.at + repair.removed);
+        }
+        for (offset, &token) in repair.inserted.iter().enumerate() {
+            if is_swap && offset == 0 {
                 let entry = self.tokens.get_mut(self.at);
                 (entry.kind, entry.making, entry.width) = (token, Making::Substituted, 1);
+            } else {
+                self.tokens.insert(self.at + offset, token, false);
             }
         }
     }
 
-    /// Where `state` gets to with `first` and then the tokens at `positions`.
-    pub fn states_after(
-        &mut self,
-        state: State,
-        first: Option<Tok>,
-        positions: core::ops::Range<usize>,
-    ) -> Vec<State> {
-        let mut states = alloc::vec![state];
-        for kind in first.into_iter().chain(positions.map(|at| self.tokens.get(at).kind)) {
-            for state in core::mem::take(&mut states) {
-                self.walker.advance(state, kind, None, &mut states);
-            }
-            if states.is_empty() {
-                break;
+    /// Whether one of them gets to `goal`, and makes more sense of the indentation on its way.
+    fn enter_closers(&mut self, race: &mut Race, goal: usize) -> bool {
+        let closers = TOKENS.iter().map(|it| it.token).filter(|&it| self.terminators.contains(it));
+        let closers: Vec<_> = closers.collect();
+        for (place, _) in self.layout.suspects.clone() {
+            for &closer in &closers {
+                let repair = Repair { place, removed: 0, inserted: alloc::vec![closer] };
+                self.enter(race, repair, goal);
             }
         }
-        states
+        race.keep_fewer_misfits_than(self.misfits)
     }
 
-    /// Runs the repairs side by side from just after the fault, until one is left.
-    fn race(&mut self, mut running: Vec<(usize, State)>) -> Option<usize> {
-        let mut reached = Vec::new();
-        for run in 1..HORIZON {
-            let leader = running.first()?.0;
-            let is_decided = run >= MIN_RUN && running.iter().all(|&(repair, _)| repair == leader);
-            if is_decided || self.tokens.get(self.at + run - 1).kind == Tok::End {
-                break;
+    /// The nearest first, and punctuation before words: that is what people leave out.
+    fn enter_single_edits(&mut self, race: &mut Race) {
+        let (marks, words) = marks_and_words();
+        let edit = |removed| move |&token| (removed, Some(token));
+        let edits = marks.iter().map(edit(0)).chain([(1, None)]).chain(words.iter().map(edit(0)));
+        let edits = edits.chain(marks.iter().chain(&words).map(edit(1)));
+        for place in self.checkpoints.clone().into_iter().rev() {
+            for (removed, token) in edits.clone() {
+                if self.can_remove(place.at, removed) {
+                    let repair = Repair { place, removed, inserted: token.into_iter().collect() };
+                    self.enter(race, repair, self.at + 1);
+                }
             }
-            let mut next: Vec<(usize, State)> = Vec::new();
-            for &(repair, state) in &running {
-                self.walker.advance(state, self.tokens.get(self.at + run).kind, None, &mut reached);
+        }
+    }
+
+    /// A token that is cut short, such as an open string, may have swallowed several others.
+    fn enter_phrases(&mut self, race: &mut Race) {
+        let Some(&place) = self.checkpoints.back() else { return };
+        let is_cut_short = self.tokens.is_cut_short(self.at);
+        for inserted in self.phrases(place, MAX_INSERTED - usize::from(!is_cut_short)) {
+            for removed in 0..=MAX_REMOVED {
+                let size = removed.max(inserted.len());
+                if size > 1 && self.can_remove(place.at, removed) {
+                    let surcharge = if is_cut_short { removed.max(1) - 1 } else { size - 1 };
+                    let repair = Repair { place, removed, inserted: inserted.clone() };
+                    self.enter_phrase(race, repair, surcharge);
+                }
+            }
+        }
+    }
+
+    /// One shortest sequence of tokens for each state within `length` tokens of `place`.
+    fn phrases(&mut self, place: Checkpoint, length: usize) -> Vec<Vec<Tok>> {
+        const MAX_PHRASES: usize = 256;
+        let (marks, words) = marks_and_words();
+        let (mut found, mut reached) = (alloc::vec![(Vec::new(), place.state)], Vec::new());
+        let mut next = 0;
+        while let Some((phrase, state)) = found.get(next).filter(|it| it.0.len() < length).cloned()
+        {
+            for &token in marks.iter().chain(&words) {
+                self.walker.advance(state, token, None, &mut reached);
                 for state in reached.drain(..) {
-                    if next.len() < 256
-                        && !next.iter().any(|&(_, other)| self.is_same(state, other))
-                    {
-                        next.push((repair, state));
+                    let is_known =
+                        found.iter().any(|&(_, known)| self.walker.is_same(state, known));
+                    if !is_known && found.len() < MAX_PHRASES {
+                        found.push(([&phrase[..], &[token]].concat(), state));
                     }
                 }
             }
-            if next.is_empty() {
-                return (run >= MIN_RUN).then_some(leader);
-            }
-            running = next;
+            next += 1;
         }
-        running.first().map(|&(repair, _)| repair)
+        found.into_iter().map(|(phrase, _)| phrase).collect()
     }
 
-    fn is_same(&self, mut one: State, mut other: State) -> bool {
-        let cells = &self.walker.cells;
-        loop {
-            if !(core::ptr::eq(one.rest, other.rest)
-                || one.rest.is_empty() && other.rest.is_empty())
-            {
-                return false;
-            }
-            if one.below == other.below || one.below == 0 || other.below == 0 {
-                return one.below == other.below;
-            }
-            (one, other) = (cells[one.below - 1], cells[other.below - 1]);
-        }
+    fn can_remove(&self, at: usize, count: usize) -> bool {
+        let mut entries = (at..at + count).map(|at| self.tokens.get(at));
+        entries.all(|entry| entry.making == Making::Real && entry.kind != Tok::End)
     }
 }

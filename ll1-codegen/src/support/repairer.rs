@@ -1,24 +1,24 @@
 //! Error recovery. The table is walked ahead of the rule functions, and the tokens are edited
 //! wherever it gets stuck, so that the functions follow the choices of a valid input.
 
-use super::{Conditions, Edited, MAX_DEPTH, Making, Method, ParseError, Reader, Rule, Set, State};
-use super::{Symbol, Tok, Vec, WAITS_FOR_ACTIONS, Walker, nesting_error, syntax_error};
-use alloc::collections::VecDeque;
-
-/// Past this many, errors are no longer reported, and recovery only skips.
-pub const MAX_ERRORS: usize = 100;
+use super::{
+    Conditions, Edited, Layout, MAX_DEPTH, Making, Method, Misfit, Reader, Repair, Reports,
+};
+use super::{Rule, Set, State, Symbol, Tok, Vec, VecDeque, WAITS_FOR_ACTIONS, Walker};
+use super::{nesting_error, syntax_error, terminators};
 
 /// How many tokens before a fault a repair may be made.
 const REPAIR_WINDOW: usize = 16;
 
-/// How many tokens after skipping an error is taken to be the same one.
-const QUIET_TOKENS: usize = 2;
+/// How often the whole input may be read in comparing repairs.
+const MAX_READINGS: usize = 32;
 
 /// A point that the walk can go back to.
 #[derive(Clone, Copy)]
 pub struct Checkpoint {
     pub at: usize,
     pub state: State,
+    pub misfits: usize,
     depth: usize,
     choices: usize,
     cells: usize,
@@ -33,8 +33,15 @@ pub struct Repairer<'input, P> {
     /// The alternative taken at each choice, and how many of them the rule functions have had.
     pub choices: Vec<u32>,
     pub delivered: usize,
-    /// Each with the position from which on the input was changed for it.
-    pub errors: Vec<(usize, ParseError)>,
+    pub reports: Reports,
+    pub layout: Layout,
+    /// How many lines so far are indented at odds with how they were read.
+    pub misfits: usize,
+    pub terminators: Set,
+    /// Skipping has chosen an alternative, and has yet to make up its first token.
+    pub is_inventing: bool,
+    /// How many more tokens may be read, far from a fault, in comparing repairs.
+    pub fuel: usize,
     /// The starts of the last few tokens, back to the last edit.
     pub checkpoints: VecDeque<Checkpoint>,
     /// For each cell of the walker, the tokens that it or one below it can resume on.
@@ -45,7 +52,6 @@ pub struct Repairer<'input, P> {
     aim: Option<usize>,
     /// Being stuck before this lexeme means that the last recovery got nowhere.
     progress: usize,
-    quiet_until: usize,
     is_finished: bool,
 }
 
@@ -53,6 +59,8 @@ impl<'input, P> Repairer<'input, P> {
     pub fn new(tokens: Edited<'input, P>, table: &'static [Rule], entry: usize) -> Self {
         let walker = Walker { kept: usize::MAX, ..Walker::new(table) };
         let mut repairer = Self {
+            layout: Layout::new(tokens.get(0).line),
+            fuel: tokens.lexemes.len().saturating_mul(MAX_READINGS),
             tokens,
             state: walker.start(entry),
             walker,
@@ -60,13 +68,15 @@ impl<'input, P> Repairer<'input, P> {
             depth: 0,
             choices: Vec::new(),
             delivered: 0,
-            errors: Vec::new(),
+            reports: Reports::default(),
+            misfits: 0,
+            is_inventing: false,
+            terminators: terminators(table),
             checkpoints: VecDeque::new(),
             anchors: Vec::new(),
             fork: None,
             aim: None,
             progress: 0,
-            quiet_until: 0,
             is_finished: false,
         };
         repairer.save();
@@ -81,8 +91,7 @@ impl<'input, P> Repairer<'input, P> {
             match self.walker.next(&mut self.state) {
                 Symbol::Token(token) if self.tokens.get(self.at).kind.is(token) => {
                     self.is_finished = token == Tok::End;
-                    self.at += 1;
-                    self.save();
+                    self.pass_token();
                 }
                 Symbol::Token(token) => {
                     self.walker.note(self.at, Set::of(token));
@@ -93,6 +102,7 @@ impl<'input, P> Repairer<'input, P> {
                     let is_ahead = !is_asked || self.choices.len() > self.delivered;
                     if WAITS_FOR_ACTIONS && is_ahead && may_ask_conditions(rule) {
                         self.state = before;
+                        self.layout.suspects.clear();
                         return self.commit();
                     }
                     match self.decide(rule, holds) {
@@ -105,6 +115,18 @@ impl<'input, P> Repairer<'input, P> {
                 Symbol::Leave => self.depth -= 1,
             }
         }
+    }
+
+    fn pass_token(&mut self) {
+        let line = self.tokens.get(self.at).line;
+        let misfit = self.layout.misfit(&self.walker.cells, self.state, line);
+        if let (Some(Misfit::Outside(owner)), Some(&start)) = (&misfit, self.checkpoints.back()) {
+            self.layout.suspect(start, *owner);
+        }
+        self.misfits += usize::from(misfit.is_some());
+        self.layout.add_cells(self.walker.cells.len(), line);
+        self.at += 1;
+        self.save();
     }
 
     fn decide(&mut self, rule: &Rule, holds: Conditions<'_, 'input>) -> Option<usize> {
@@ -153,7 +175,7 @@ impl<'input, P> Repairer<'input, P> {
     /// Makes the walk go on from the token that it is stuck at. Each call passes at least one
     /// token of the input, or else makes the next call do so.
     fn recover(&mut self) {
-        let is_careful = self.errors.len() < MAX_ERRORS;
+        let is_careful = !self.reports.is_full();
         let lags = is_careful && self.walker.furthest > self.at && self.aim.is_none();
         if let Some(fork) = self.fork.take().filter(|_| lags) {
             self.aim = Some(self.walker.furthest);
@@ -161,49 +183,84 @@ impl<'input, P> Repairer<'input, P> {
         }
         let lexeme = self.tokens.get(self.at).lexeme;
         let is_stalled = lexeme < self.progress;
-        let error = (is_careful && !is_stalled && self.at >= self.quiet_until)
-            .then(|| syntax_error(&mut self.tokens, self.walker.furthest, self.walker.expected));
-        let repair = if is_careful && !is_stalled { self.best_repair() } else { None };
-        if let Some(checkpoint) = repair.map(|it| it.0).or(self.checkpoints.back().copied()) {
+        let (error, repair) = if is_careful && !is_stalled {
+            let is_news = self.reports.is_news(self.at, self.tokens.is_unclosed(self.at));
+            let (at, expected) = (self.walker.furthest, self.walker.expected);
+            (is_news.then(|| syntax_error(&mut self.tokens, at, expected)), self.best_repair())
+        } else {
+            (None, None)
+        };
+        let (edited_at, noticed_at) = match repair {
+            Some(repair) => self.mend(&repair),
+            None => self.skip(is_stalled, is_careful),
+        };
+        if let Some(error) = error {
+            self.reports.add(edited_at, noticed_at, error);
+        }
+    }
+
+    /// Gives the positions of the edit and of the fault.
+    fn mend(&mut self, repair: &Repair) -> (usize, usize) {
+        let (fault, stuck) = (self.at, self.tokens.get(self.at));
+        let added = repair.inserted.len();
+        self.go_back_to(repair.place);
+        self.apply(repair);
+        // The end of input may be reached again, with one closer fewer missing.
+        self.progress = stuck.lexeme + usize::from(stuck.kind != Tok::End);
+        let resume = (fault + added).saturating_sub(repair.removed).max(self.at + added);
+        self.reports.repaired(self.at, added, resume);
+        // if backtrack
+        self.walker.trials.forget(self.at);
+        self.start_afresh();
+        (self.at, if self.at == fault { fault } else { resume })
+    }
+
+    /// Gives the position of the fault twice, as that is where the edit is.
+    fn skip(&mut self, must_skip: bool, is_careful: bool) -> (usize, usize) {
+        if let Some(&checkpoint) = self.checkpoints.back() {
             self.go_back_to(checkpoint);
         }
-        self.errors.extend(error.map(|error| (self.at, error)));
-        if let Some((_, edit)) = repair {
-            self.apply(edit);
-            self.progress = lexeme + 1;
-            self.start_afresh();
-        } else {
-            self.skip_to_anchor(is_stalled, is_careful);
-            self.finish_skipping();
-        }
+        let fault = self.at;
+        let target = self.skip_to_anchor(must_skip, is_careful);
+        self.finish_skipping(target);
+        (fault, fault)
     }
 
     /// Skips what lies past the depth limit, and makes up the least that can stand for it.
     fn abandon_nested(&mut self) {
         let is_stalled = self.tokens.get(self.at).lexeme < self.progress;
-        if self.errors.len() < MAX_ERRORS && !is_stalled {
-            self.errors.push((self.at, nesting_error(&mut self.tokens, self.at)));
+        if !self.reports.is_full() && !is_stalled {
+            self.reports.add(self.at, self.at, nesting_error(&mut self.tokens, self.at));
         }
-        self.skip_to_closer(is_stalled);
+        // The walk must not come this way again.
+        self.layout.suspects.clear();
+        let target = self.skip_to_closer(is_stalled);
         let outer = self.depth;
         self.depth += 1;
         while self.depth > outer {
             self.make_up_next();
         }
-        self.finish_skipping();
+        self.finish_skipping(target);
     }
 
-    fn finish_skipping(&mut self) {
+    /// The token that was at `_target` is now the next one.
+    fn finish_skipping(&mut self, _target: usize) {
         self.progress = self.progress.max(self.tokens.get(self.at).lexeme + 1);
-        self.quiet_until = self.at + QUIET_TOKENS;
+        self.reports.skipped(self.at);
+        // Trials are made again for as long as errors need the tokens that they expect.
+        // if backtrack
+        if self.reports.is_full() {
+            self.walker.trials.renumber(_target, self.at);
+        } else {
+            self.walker.trials.forget(self.at);
+        }
         self.start_afresh();
     }
 
     /// After an edit, nothing that was found out about the tokens ahead still holds.
     fn start_afresh(&mut self) {
         (self.walker.furthest, self.walker.expected, self.aim) = (self.at, Set::EMPTY, None);
-        // if backtrack
-        self.walker.trials.forget(self.at);
+        self.layout.add_cells(self.walker.cells.len(), self.tokens.get(self.at).line);
         self.commit();
     }
 
@@ -214,9 +271,10 @@ impl<'input, P> Repairer<'input, P> {
         self.save();
     }
 
-    pub fn checkpoint(&self) -> Checkpoint {
+    fn checkpoint(&self) -> Checkpoint {
         let (choices, cells) = (self.choices.len(), self.walker.cells.len());
-        Checkpoint { at: self.at, state: self.state, depth: self.depth, choices, cells }
+        let Self { at, state, misfits, depth, .. } = *self;
+        Checkpoint { at, state, misfits, depth, choices, cells }
     }
 
     fn save(&mut self) {
@@ -228,9 +286,12 @@ impl<'input, P> Repairer<'input, P> {
 
     fn go_back_to(&mut self, checkpoint: Checkpoint) {
         (self.at, self.state, self.depth) = (checkpoint.at, checkpoint.state, checkpoint.depth);
+        self.misfits = checkpoint.misfits;
         self.choices.truncate(checkpoint.choices);
         self.walker.cells.truncate(checkpoint.cells);
         self.anchors.truncate(checkpoint.cells);
+        self.layout.truncate(checkpoint.cells);
+        self.layout.suspects.retain(|(earlier, _)| earlier.at < checkpoint.at);
         self.checkpoints.retain(|earlier| earlier.at < checkpoint.at);
         self.save();
     }

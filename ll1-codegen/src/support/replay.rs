@@ -1,13 +1,12 @@
 //! What the rule functions use to follow the choices of a repaired input. A position is the number
 //! of a token in it.
 
-use super::{Conditions, Edited, Failed, Input, Lexeme, MAX_ERRORS, Making, Nesting, Nodes};
-use super::{ParseError, Range, Repairer, Rule, Step, Tok, Vec, nesting_error};
+use super::{Conditions, Edited, Failed, Input, Lexeme, Nesting, Nodes, Range, Repairer, Rule};
+use super::{Seams, Step, Tok, Vec, nesting_error};
 
 pub struct Replay<'input, P = ()> {
     pub repairer: Repairer<'input, P>,
-    /// Errors met on the way, each after the syntax errors whose rank is no greater.
-    pub errors: Vec<(usize, ParseError)>,
+    pub seams: Seams,
     // if nesting
     nesting: Nesting,
     // if recover
@@ -29,7 +28,7 @@ impl<'input, P> Replay<'input, P> {
         repairer.run(conditions, false);
         Self {
             repairer,
-            errors: Vec::new(),
+            seams: Seams::default(),
             // if nesting
             nesting: Nesting::default(),
             // if recover
@@ -54,7 +53,8 @@ impl<'input, P> Replay<'input, P> {
     }
 
     pub fn reject<V>(&mut self, at: usize) -> Step<V> {
-        self.errors.push((usize::MAX, nesting_error(&mut self.repairer.tokens, at)));
+        let Repairer { reports, tokens, .. } = &mut self.repairer;
+        reports.add_later(at..usize::MAX, || nesting_error(tokens, at));
         Err(Failed)
     }
 
@@ -70,6 +70,7 @@ impl<'input, P> Replay<'input, P> {
     }
 
     pub fn take(&mut self, at: usize, _token: Tok) -> Step<usize> {
+        self.seams.note(&self.repairer.tokens, at);
         let _entry = self.repairer.tokens.get(at);
         // if recover
         self.damage.extend(_entry.is_guess.then_some(at));
@@ -88,17 +89,6 @@ impl<'input, P> Replay<'input, P> {
 
     /// The lexemes under these tokens, or an empty range after the last one before them.
     pub fn lexemes_of(&self, start: usize, end: usize) -> Range<usize> {
-        let lexeme =
-            |at| Some(self.repairer.tokens.get(at)).filter(|it| it.making != Making::Inserted);
-        let last = (0..end).rev().find_map(lexeme).map_or(0, |entry| entry.lexeme + 1);
-        (start..end).find_map(lexeme).map_or(last, |entry| entry.lexeme)..last
-    }
-
-    /// Every error, in the order in which a plain parse would meet them.
-    pub fn take_errors(&mut self) -> Vec<ParseError> {
-        let syntax = self.repairer.errors.drain(..).map(|(at, error)| (2 * at + 1, error));
-        let mut all: Vec<_> = syntax.chain(self.errors.drain(..)).collect();
-        all.sort_by_key(|&(rank, _)| rank);
-        all.into_iter().take(MAX_ERRORS).map(|(_, error)| error).collect()
+        self.seams.lexemes(&self.repairer.tokens, start, end)
     }
 }

@@ -27,7 +27,8 @@ impl Walker {
 }
 
 impl<P> Repairer<'_, P> {
-    pub fn skip_to_anchor(&mut self, must_skip: bool, is_careful: bool) {
+    /// Gives the position that the token it resumes on had.
+    pub fn skip_to_anchor(&mut self, must_skip: bool, is_careful: bool) -> usize {
         let anchors = self.anchors_of_state();
         let mut target = self.at + usize::from(must_skip);
         let (mut first_anchor, mut false_starts) = (None, 0);
@@ -53,15 +54,17 @@ impl<P> Repairer<'_, P> {
         while !self.walker.can_resume(self.state, kind) {
             self.make_up_next();
         }
+        target
     }
 
-    /// Skips to the bracket that closes what is open here.
-    pub fn skip_to_closer(&mut self, must_skip: bool) {
+    /// Skips to the bracket that closes what is open here, and gives the position that it had.
+    pub fn skip_to_closer(&mut self, must_skip: bool) -> usize {
         let mut target = self.at + usize::from(must_skip);
         loop {
             let entry = self.tokens.get(target);
             if entry.kind == Tok::End || is_closer(entry.kind) {
-                return self.tokens.remove(self.at..target);
+                self.tokens.remove(self.at..target);
+                return target;
             }
             target += entry.width;
         }
@@ -71,11 +74,15 @@ impl<P> Repairer<'_, P> {
     pub fn make_up_next(&mut self) {
         match self.walker.next(&mut self.state) {
             Symbol::Token(token) => {
-                self.tokens.insert(self.at, token, true);
+                // Ending what real input began changes nothing of its meaning.
+                let is_last = self.state.rest.is_empty() && self.terminators.contains(token);
+                let is_guess = core::mem::take(&mut self.is_inventing) || !is_last;
+                self.tokens.insert(self.at, token, is_guess);
                 self.at += 1;
             }
             Symbol::Rule(rule) => {
                 let rule = &self.walker.table[rule];
+                self.is_inventing |= !rule.alternatives[rule.shortest].can_be_empty;
                 self.take_alternative(rule, rule.shortest);
             }
             Symbol::Enter => self.depth += 1,
@@ -92,7 +99,13 @@ impl<P> Repairer<'_, P> {
                 self.walker.descend(&mut state, rule.alternatives[rule.shortest].body);
             }
         }
-        !self.states_after(state, None, target..target + MIN_RUN).is_empty()
+        let mut states = alloc::vec![state];
+        for at in target..target + MIN_RUN {
+            for state in core::mem::take(&mut states) {
+                self.walker.advance(state, self.tokens.get(at).kind, None, &mut states);
+            }
+        }
+        !states.is_empty()
     }
 
     /// The tokens that can begin any symbol still to be matched. Each cell is worked out once.

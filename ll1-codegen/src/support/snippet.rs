@@ -21,15 +21,15 @@ fn line_before(source: &[u8], offset: usize) -> &[u8] {
 }
 
 /// Each byte that is not UTF-8 counts as one character.
-fn chars_of(bytes: &[u8]) -> impl Iterator<Item = char> + '_ {
+pub fn chars_of(bytes: &[u8]) -> impl Iterator<Item = char> + '_ {
     let broken = |_| char::REPLACEMENT_CHARACTER;
     bytes
         .utf8_chunks()
         .flat_map(move |it| it.valid().chars().chain(it.invalid().iter().map(broken)))
 }
 
-pub fn line_and_column(source: &Input, offset: usize) -> (usize, usize) {
-    let source = bytes_of(source);
+pub fn line_and_column(source: &(impl AsRef<[u8]> + ?Sized), offset: usize) -> (usize, usize) {
+    let source = source.as_ref();
     let line = source[..offset.min(source.len())].split(|&byte| byte == b'\n').count();
     (line, 1 + chars_of(line_before(source, offset)).count())
 }

@@ -1,16 +1,15 @@
 //! Values under recovery. Each is an `Option`: an action runs only on sound input, a fault spoils
 //! every action round it, and `#[recover]` ends that with its stand-in.
 
-use super::{
-    ActionError, Input, MAX_ERRORS, Making, ParseError, ParseErrorKind, Range, Replay, Step,
-};
-use super::{Tok, Vec};
+use super::{ActionError, Input, Making, ParseError, ParseErrorKind, Range, Repairer, Replay};
+use super::{Step, Tok, Tokens, Vec};
 
 impl<'input, P> Replay<'input, P> {
     // if built_in
     /// A token that was made up has no text.
     pub fn take_value(&mut self, at: usize, token: Tok) -> Step<(Option<&'input Input>, usize)> {
-        Ok((self.text(at, at + 1), self.take(at, token)?))
+        let next = self.take(at, token)?;
+        Ok((self.text(at, next), next))
     }
 
     // if outside
@@ -36,12 +35,10 @@ impl<'input, P> Replay<'input, P> {
     // if built_in
     /// The text of these tokens, unless one was made up or text between them was passed over.
     pub fn text(&self, start: usize, end: usize) -> Option<&'input Input> {
-        let tokens = &self.repairer.tokens;
-        let lexemes = &tokens.lexemes[self.lexemes_of(start, end)];
-        let is_real = (start..end).all(|at| tokens.get(at).making == Making::Real)
-            && lexemes.iter().filter(|it| it.kind != Tok::Skipped).count() == end - start;
+        let is_real = self.seams.made_up.first_in(start..end).is_none()
+            && self.seams.after_gaps.first_in(start + 1..end).is_none();
         let (start, end) = self.bounds(start, end);
-        tokens.input.filter(|_| is_real).map(|input| &input[start..end])
+        self.repairer.tokens.input.filter(|_| is_real).map(|input| &input[start..end])
     }
 
     fn damage_in(&self, start: usize, end: usize) -> Range<usize> {
@@ -79,11 +76,10 @@ impl<'input, P> Replay<'input, P> {
             Ok(value) => return Some(value),
             Err(error) => ParseErrorKind::Action(error),
         };
-        if self.errors.len() < MAX_ERRORS {
-            let (from, to) = self.bounds(start, end);
-            let rank = 2 * (end + usize::from(is_open_ended));
-            self.errors.push((rank, ParseError::new(error, from..to, self.repairer.tokens.input)));
-        }
+        let (from, to) = self.bounds(start, end);
+        let Repairer { reports, tokens, .. } = &mut self.repairer;
+        let seen = start..end + usize::from(is_open_ended);
+        reports.add_later(seen, || tokens.error(error, from..to));
         self.spoil(start, end)
     }
 
@@ -93,7 +89,7 @@ impl<'input, P> Replay<'input, P> {
         outcome: Step<(Option<V>, usize)>,
     ) -> (Option<V>, Vec<ParseError>) {
         let value = outcome.ok().and_then(|(value, _)| value).filter(|_| self.damage.is_empty());
-        (value, self.take_errors())
+        (value, self.repairer.reports.take())
     }
 }
 

@@ -15,6 +15,9 @@ pub trait Tokens<'input> {
     fn is_end(&mut self, at: usize) -> bool {
         self.kind(at) == Tok::End
     }
+    fn error(&mut self, kind: ParseErrorKind, span: Range<usize>) -> ParseError {
+        ParseError::new(kind, span, self.input())
+    }
     // if outside
     /// What an outside lexer said instead of giving a token.
     fn complaint(&mut self, _at: usize) -> Option<String> {
@@ -66,7 +69,8 @@ pub fn no_conditions(_: &mut dyn Tokens<'_>, _: usize, _: usize) -> bool {
 }
 
 pub fn nesting_error(tokens: &mut dyn Tokens<'_>, at: usize) -> ParseError {
-    ParseError::new(ParseErrorKind::TooDeep, tokens.span(at), tokens.input())
+    let span = tokens.span(at);
+    tokens.error(ParseErrorKind::TooDeep, span)
 }
 
 pub fn syntax_error(tokens: &mut dyn Tokens<'_>, at: usize, expected: Set) -> ParseError {
@@ -110,7 +114,7 @@ pub fn syntax_error(tokens: &mut dyn Tokens<'_>, at: usize, expected: Set) -> Pa
     if let Some(complaint) = tokens.complaint(at) {
         message = complaint;
     }
-    ParseError::new(kind, span, input).saying(message, names)
+    tokens.error(kind, span).saying(message, names)
 }
 
 /// How messages speak of a token.

@@ -3,7 +3,7 @@
 use super::{
     Direct, Entry, Input, Lexer, Making, NodeKind, ParseError, ParseErrorKind, Parser, Replay,
 };
-use super::{Rule, SKIPS_ARE_RUNS, Sink, Tok, Tree, Vec, preamble_length};
+use super::{Range, Rule, SKIPS_ARE_RUNS, Sink, Tok, Tree, Vec, preamble_length};
 
 /// No such node.
 pub const NO_NODE: u32 = u32::MAX;
@@ -94,15 +94,15 @@ impl Nodes {
     }
 
     /// The linked `nodes` with an error node over each of these ranges of leaves.
-    fn with_errors(nodes: &[Record], errors: &[(usize, usize)]) -> Self {
+    fn with_errors(nodes: &[Record], errors: &[Range<usize>]) -> Self {
         let (mut merged, mut added) = (Self::default(), 0);
         for (index, node) in nodes.iter().enumerate() {
             let (start, end) = (node.start as usize, node.end as usize);
-            while let Some(&(from, to)) = errors.get(added).filter(|&&(from, _)| from < end) {
-                merged.push(NodeKind::Error, from, to, merged.0.len());
+            while let Some(error) = errors.get(added).filter(|error| error.start < end) {
+                merged.push(NodeKind::Error, error.start, error.end, merged.0.len());
                 added += 1;
             }
-            let earlier = errors[..added].partition_point(|&(from, _)| from < start);
+            let earlier = errors[..added].partition_point(|error| error.start < start);
             merged.push(node.kind, start, end, (node.subtree as usize).min(index) + earlier);
         }
         merged
@@ -193,27 +193,12 @@ impl<P> Replay<'_, P> {
     /// What was made up altogether becomes one error node.
     pub fn node(&mut self, mut kind: NodeKind, start: usize, end: usize, subtree: usize) {
         let leaves = self.lexemes_of(start, end);
-        if start < end && (start..end).all(|at| self.repairer.tokens.get(at).making != Making::Real)
-        {
+        let made_up = self.seams.made_up.first_in(start..end);
+        if made_up.is_some_and(|run| run.start <= start && end <= run.end) {
             kind = NodeKind::Error;
             self.nodes.0.truncate(subtree);
         }
         self.nodes.push(kind, leaves.start, leaves.end, subtree.min(self.node_count()));
-    }
-
-    /// The runs of leaves that recovery passed over.
-    fn passed_over(&self) -> Vec<(usize, usize)> {
-        let (tokens, mut runs, mut from) = (&self.repairer.tokens, Vec::new(), 0);
-        for entry in (0..).map(|at| tokens.get(at)).filter(|it| it.making != Making::Inserted) {
-            let mut gap =
-                (from..entry.lexeme).filter(|&it| tokens.lexemes[it].kind != Tok::Skipped);
-            runs.extend(gap.next().map(|first| (first, gap.next_back().unwrap_or(first) + 1)));
-            from = entry.lexeme + 1;
-            if entry.kind == Tok::End {
-                break;
-            }
-        }
-        runs
     }
 
     /// What `parse_*_tree` returns. If the stack ran short, the tree is flat.
@@ -224,11 +209,14 @@ impl<P> Replay<'_, P> {
         root: NodeKind,
         needs_root: bool,
     ) -> (Tree<'input>, Vec<ParseError>) {
+        if is_whole {
+            self.seams.note(&self.repairer.tokens, self.repairer.at - 1);
+        }
         let lexemes = self.repairer.tokens.lexemes.iter().filter(|it| it.kind != Tok::End);
         let leaves = lexemes.map(|it| Leaf { kind: it.kind, end: narrow(it.span.end) }).collect();
         let nodes = if is_whole { core::mem::take(&mut self.nodes) } else { Nodes::default() };
         let tree = nodes.into_tree(input, leaves, root, needs_root);
-        let nodes = Nodes::with_errors(&tree.nodes, &self.passed_over());
-        (nodes.into_tree(input, tree.leaves, root, false), self.take_errors())
+        let nodes = Nodes::with_errors(&tree.nodes, &self.seams.gaps);
+        (nodes.into_tree(input, tree.leaves, root, false), self.repairer.reports.take())
     }
 }

@@ -1,7 +1,7 @@
 //! `#[backtrack]`: trying alternatives without running actions. Each rule is tried once at each
 //! position and its outcome kept, so nested trials stay linear.
 
-use super::{Method, Reader, Rule, Symbol, Vec, Walker};
+use super::{Method, Reader, Rule, Symbol, Vec, VecDeque, Walker};
 
 #[derive(Clone, Copy)]
 pub struct Outcome {
@@ -11,12 +11,18 @@ pub struct Outcome {
     pub reach: usize,
 }
 
+impl Outcome {
+    fn map(self, moved: impl Fn(usize) -> usize) -> Self {
+        Self { end: self.end.map(&moved), reach: moved(self.reach) }
+    }
+}
+
 /// For each position from `base` on, a linked list of the rules tried there.
 #[derive(Default)]
 pub struct Trials {
     base: usize,
-    heads: Vec<usize>,
-    /// The rule, its outcome, and the number of the next entry, from 1.
+    heads: VecDeque<usize>,
+    /// The rule, its outcome as distances, and the number of the next entry, from 1.
     entries: Vec<(usize, Outcome, usize)>,
 }
 
@@ -27,12 +33,19 @@ impl Trials {
         self.entries.clear();
     }
 
+    // if recovery
+    /// Keeps what is known from the position `old` on, which has become `new`.
+    pub fn renumber(&mut self, old: usize, new: usize) {
+        self.heads.drain(..old.saturating_sub(self.base).min(self.heads.len()));
+        self.base = new + self.base.saturating_sub(old);
+    }
+
     fn get(&self, rule: usize, at: usize) -> Option<Outcome> {
         let mut number = *self.heads.get(at - self.base)?;
         loop {
             let (tried, outcome, next) = self.entries[number.checked_sub(1)?];
             if tried == rule {
-                return Some(outcome);
+                return Some(outcome.map(|distance| at + distance));
             }
             number = next;
         }
@@ -41,7 +54,7 @@ impl Trials {
     fn insert(&mut self, rule: usize, at: usize, outcome: Outcome) {
         let index = at - self.base;
         self.heads.resize(self.heads.len().max(index + 1), 0);
-        self.entries.push((rule, outcome, self.heads[index]));
+        self.entries.push((rule, outcome.map(|position| position - at), self.heads[index]));
         self.heads[index] = self.entries.len();
     }
 }

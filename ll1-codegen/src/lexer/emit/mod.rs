@@ -66,6 +66,8 @@ struct Module {
     items: TokenStream,
     wrappers: TokenStream,
     wrapper_count: usize,
+    /// Recovery asks how often a `#[scan]` function has refused.
+    counts_refusals: bool,
     memoized_count: usize,
     char_sets: BTreeMap<Ranges, Ident>,
 }
@@ -93,6 +95,10 @@ impl Module {
         if lexer.has_modes() {
             fields.extend(quote!(modes: ModeStack,));
             values.extend(quote!(modes: ModeStack::START,));
+        }
+        if self.counts_refusals {
+            fields.extend(quote!(pub(super) refusals: usize,));
+            values.extend(quote!(refusals: 0,));
         }
         if self.memoized_count > 0 {
             let count = literals::number(self.memoized_count);

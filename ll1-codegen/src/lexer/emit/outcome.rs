@@ -88,11 +88,20 @@ impl ModeEmitter<'_> {
                 ll1_scan(ll1_matched, ll1_rest)
             }
         });
+        let refuse = if self.grammar.recovers() {
+            self.module.counts_refusals = true;
+            quote!({
+                self.refusals += 1;
+                return (Tok::Invalid, end);
+            })
+        } else {
+            quote!(return (Tok::Invalid, end))
+        };
         quote! {
             let rest = &self.input[end..];
             let end = match super::super::#wrapper(&self.input[at..end], rest) {
                 Some(more) if #fits => end + more,
-                _ => return (Tok::Invalid, end),
+                _ => #refuse,
             };
         }
     }

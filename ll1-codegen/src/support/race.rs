@@ -1,0 +1,189 @@
+//! Choosing a repair. The candidates read on side by side, and the last one left wins, unless it
+//! falls too far behind in making sense of the indentation.
+
+use super::{Line, MIN_RUN, Repair, Repairer, State, Tok, Vec, Walker};
+
+/// The most tokens read for one fault, all candidates together. It bounds the memory used.
+const MAX_STEPS: usize = 1 << 19;
+const MAX_RACERS: usize = 128;
+
+/// How many more lines than the leader a candidate may find wrongly indented.
+const MAX_EXTRA_MISFITS: usize = 2;
+
+/// Past this many tokens, a larger repair does not win by lasting longer: it would be hiding a
+/// second fault rather than mending the first.
+const GRACE: usize = 32;
+
+#[derive(Clone, Copy)]
+struct Racer {
+    repair: usize,
+    state: State,
+    /// The position of its next token, and where it must get to for its repair to count.
+    at: usize,
+    goal: usize,
+    misfits: usize,
+    /// How many more tokens than one its repair changes.
+    surcharge: usize,
+}
+
+impl Racer {
+    fn score(&self) -> usize {
+        self.misfits + self.surcharge
+    }
+}
+
+pub struct Race {
+    fault: usize,
+    repairs: Vec<Repair>,
+    racers: Vec<Racer>,
+    winner: Option<usize>,
+    pub steps: usize,
+    allowance: usize,
+}
+
+impl Race {
+    pub fn new(fault: usize, fuel: usize) -> Self {
+        let (repairs, racers) = (Vec::new(), Vec::new());
+        Self { fault, repairs, racers, winner: None, steps: 0, allowance: fuel.min(MAX_STEPS) }
+    }
+
+    /// Whether any candidate is left. The best of them wins if the race is not run.
+    pub fn keep_fewer_misfits_than(&mut self, misfits: usize) -> bool {
+        self.racers.retain(|racer| racer.misfits < misfits);
+        self.winner = self.racers.iter().min_by_key(|it| it.score()).map(|it| it.repair);
+        self.winner.is_some()
+    }
+
+    pub fn into_winner(mut self) -> Option<Repair> {
+        self.winner.map(|winner| self.repairs.swap_remove(winner))
+    }
+
+    /// Near the fault there is always time for another token.
+    fn can_read(&self, at: usize) -> bool {
+        self.steps < self.allowance || at.abs_diff(self.fault) <= GRACE
+    }
+
+    /// Drops the candidates that are behind the leader for good, and says whether one is left.
+    fn judge(&mut self, at: usize) -> bool {
+        let Some(&leader) = self.racers.iter().find(|it| it.at >= it.goal) else { return false };
+        self.winner = Some(leader.repair);
+        let is_past_grace = at > self.fault + GRACE;
+        self.racers.retain(|it| {
+            let is_too_large = it.surcharge > leader.surcharge && it.score() > leader.score();
+            it.misfits <= leader.misfits + MAX_EXTRA_MISFITS && !(is_past_grace && is_too_large)
+        });
+        self.racers.iter().all(|racer| racer.repair == leader.repair)
+    }
+}
+
+impl<P> Repairer<'_, P> {
+    /// Enters a repair of one token, if it gets to the position `start`.
+    pub fn enter(&mut self, race: &mut Race, repair: Repair, start: usize) {
+        self.qualify(race, repair, start, race.fault + MIN_RUN, 0);
+    }
+
+    /// A repair of several tokens can fit by chance, so it has further to go.
+    pub fn enter_phrase(&mut self, race: &mut Race, repair: Repair, surcharge: usize) {
+        let resume = repair.place.at + repair.removed;
+        self.qualify(race, repair, resume + 1, resume + MIN_RUN + 1, surcharge);
+    }
+
+    fn qualify(
+        &mut self,
+        race: &mut Race,
+        repair: Repair,
+        start: usize,
+        goal: usize,
+        surcharge: usize,
+    ) {
+        let (place, cells) = (repair.place, self.walker.cells.len());
+        let mut at = place.at + repair.removed;
+        let (state, misfits) = (place.state, place.misfits);
+        let racer = Racer { repair: race.repairs.len(), state, at, goal, misfits, surcharge };
+        let (mut racers, mut line) = (alloc::vec![racer], self.tokens.get(place.at).line);
+        if repair.removed == 0 {
+            line = line.continued();
+        }
+        for &token in &repair.inserted {
+            racers = racers.into_iter().flat_map(|it| self.step(it, token, line)).collect();
+            line = line.continued();
+        }
+        while at < start && !racers.is_empty() && race.can_read(at) {
+            race.steps += racers.len();
+            racers = self.read(&racers, at);
+            at += 1;
+        }
+        if at < start || racers.is_empty() {
+            self.walker.cells.truncate(cells);
+            return self.layout.truncate(cells);
+        }
+        race.racers.append(&mut racers);
+        race.repairs.push(repair);
+    }
+
+    pub fn run_race(&mut self, race: &mut Race) {
+        race.winner = None;
+        for at in race.fault + 1.. {
+            race.steps += race.racers.len();
+            race.racers = self.read(&race.racers, at);
+            let is_at_end = at > race.fault + GRACE && self.tokens.get(at).kind == Tok::End;
+            if race.judge(at) || race.racers.is_empty() || is_at_end || !race.can_read(at) {
+                break;
+            }
+        }
+    }
+
+    /// Those that can take the token at `at` or are past it, the best first, no two alike.
+    fn read(&mut self, racers: &[Racer], at: usize) -> Vec<Racer> {
+        let (entry, mut moved) = (self.tokens.get(at), Vec::new());
+        for &racer in racers {
+            if racer.at > at {
+                moved.push(racer);
+            } else {
+                moved.extend(self.step(Racer { at: at + 1, ..racer }, entry.kind, entry.line));
+            }
+        }
+        moved.sort_by_key(|racer| (racer.score(), racer.repair));
+        let mut kept: Vec<Racer> = Vec::new();
+        for racer in moved {
+            let is_alike =
+                |it: &Racer| it.at == racer.at && self.walker.is_same(it.state, racer.state);
+            if kept.len() < MAX_RACERS && !kept.iter().any(is_alike) {
+                kept.push(racer);
+            }
+        }
+        kept
+    }
+
+    fn step(&mut self, racer: Racer, token: Tok, line: Line) -> Vec<Racer> {
+        let mut states = Vec::new();
+        self.layout.add_cells(self.walker.cells.len(), line);
+        self.walker.advance(racer.state, token, None, &mut states);
+        let judged = |state| {
+            let is_misfit = self.layout.misfit(&self.walker.cells, state, line).is_some();
+            Racer { state, misfits: racer.misfits + usize::from(is_misfit), ..racer }
+        };
+        let racers = states.into_iter().map(judged).collect();
+        self.layout.add_cells(self.walker.cells.len(), line);
+        racers
+    }
+}
+
+impl Walker {
+    /// Whether the same symbols are still to be matched. Stacks that agree for long count as
+    /// different, which only costs some reading.
+    pub fn is_same(&self, mut one: State, mut other: State) -> bool {
+        const MAX_CELLS: usize = 64;
+        for _ in 0..MAX_CELLS {
+            let are_empty = one.rest.is_empty() && other.rest.is_empty();
+            if !(are_empty || core::ptr::eq(one.rest, other.rest)) {
+                return false;
+            }
+            if one.below == other.below || one.below == 0 || other.below == 0 {
+                return one.below == other.below;
+            }
+            (one, other) = (self.cells[one.below - 1], self.cells[other.below - 1]);
+        }
+        false
+    }
+}
