@@ -122,7 +122,8 @@ impl Sample {
     fn splice(&self, range: Range<usize>, text: &str) -> Fault {
         let blank = |is_there: bool| if is_there { "" } else { " " };
         let before = blank(self.text[..range.start].ends_with(char::is_whitespace));
-        let after = blank(text.is_empty() || self.text[range.end..].starts_with(char::is_whitespace));
+        let after =
+            blank(text.is_empty() || self.text[range.end..].starts_with(char::is_whitespace));
         Fault { range, text: format!("{before}{text}{after}") }
     }
 }

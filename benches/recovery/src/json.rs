@@ -35,7 +35,8 @@ pub fn made_up(random: &mut Random) -> Vec<String> {
 fn container(random: &mut Random, depth: usize, is_indented: bool) -> String {
     const SCALARS: [&str; 6] = ["0", "-1.5e3", "\"text\"", "true", "false", "null"];
     const MAX_DEPTH: usize = 5;
-    let line = |depth| if is_indented { format!("\n{}", "  ".repeat(depth)) } else { String::new() };
+    let line =
+        |depth| if is_indented { format!("\n{}", "  ".repeat(depth)) } else { String::new() };
     let is_object = random.below(2) == 0;
     let item = |number| {
         let key = if is_object { format!("\"key{number}\": ") } else { String::new() };

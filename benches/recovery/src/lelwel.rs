@@ -44,7 +44,11 @@ impl<'a> ParserCallbacks<'a> for Parser<'a> {
     type Context = ();
 
     /// The lexer reports what is no token, as lelwel's parser skips that without a word.
-    fn create_tokens((): &mut (), text: &'a str, errors: &mut Vec<Span>) -> (Vec<Token>, Vec<Span>) {
+    fn create_tokens(
+        (): &mut (),
+        text: &'a str,
+        errors: &mut Vec<Span>,
+    ) -> (Vec<Token>, Vec<Span>) {
         let (mut tokens, mut spans) = (Vec::new(), Vec::new());
         for (token, span) in Token::lexer(text).spanned() {
             if token.is_err() && tokens.last() != Some(&Token::Error) {

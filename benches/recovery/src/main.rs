@@ -66,7 +66,8 @@ fn add_files(folder: &Path, paths: &mut Vec<PathBuf>) -> io::Result<()> {
         let (kind, path) = (entry.file_type()?, entry.path());
         if kind.is_dir() {
             add_files(&path, paths)?;
-        } else if kind.is_file() && [json::JSON, lua::LUA].iter().any(|it| has_extension(&path, it)) {
+        } else if kind.is_file() && [json::JSON, lua::LUA].iter().any(|it| has_extension(&path, it))
+        {
             paths.push(path);
         }
     }
@@ -78,7 +79,8 @@ fn report(language: &Language, texts: Vec<String>, trials: usize) {
         let tokens = (language.tokens)(&text);
         Sample::new(text, tokens)
     };
-    let samples: Vec<_> = texts.into_iter().filter(|it| (language.is_valid)(it)).map(sample).collect();
+    let samples: Vec<_> =
+        texts.into_iter().filter(|it| (language.is_valid)(it)).map(sample).collect();
     if samples.is_empty() {
         return;
     }
@@ -113,7 +115,9 @@ fn measure(language: &Language, samples: &[Sample], damage: Damage, trials: usiz
         (faults.chunks(1).all(breaks) && breaks(&faults)).then_some((sample, faults))
     };
     let mut total = Outcome::default();
-    for (sample, faults) in (0..trials.saturating_mul(DRAWS_PER_TRIAL)).filter_map(draw).take(trials) {
+    for (sample, faults) in
+        (0..trials.saturating_mul(DRAWS_PER_TRIAL)).filter_map(draw).take(trials)
+    {
         total.add((language.assess)(sample, &faults));
     }
     total
