@@ -1,0 +1,75 @@
+//! What is parsed: the user's files, or text made from fixed seeds.
+
+pub mod arithmetic;
+pub mod json;
+pub mod layout;
+mod lua;
+
+use crate::Result;
+use crate::options::Options;
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+/// The inputs that the user may replace with files.
+pub struct Inputs {
+    pub json: Vec<Document>,
+    pub lua: Vec<Document>,
+}
+
+impl Inputs {
+    pub fn load(options: &Options) -> Result<Self> {
+        let json = match &options.json_folder {
+            Some(folder) => read_folder(folder, "json")?,
+            None => json::documents(options.size),
+        };
+        let lua = match &options.lua_folder {
+            Some(folder) => read_folder(folder, "lua")?,
+            None => lua::modules(options.size),
+        };
+        Ok(Self { json, lua })
+    }
+}
+
+/// A text, and what to call it in tables and errors.
+pub struct Document {
+    pub name: String,
+    pub text: String,
+}
+
+impl Document {
+    pub fn new(name: &str, text: String) -> Self {
+        Self { name: name.to_owned(), text }
+    }
+}
+
+/// The files with the extension in or below `folder`, in the order of their paths.
+fn read_folder(folder: &Path, extension: &str) -> Result<Vec<Document>> {
+    let located = |path: &Path, error| format!("{}: {error}", path.display());
+    let mut paths = Vec::new();
+    find_files(folder, &mut paths).map_err(|error| located(folder, error))?;
+    paths.retain(|path| path.extension().is_some_and(|found| found == extension));
+    paths.sort();
+    if paths.is_empty() {
+        return Err(format!("{} has no .{extension} files", folder.display()).into());
+    }
+    let read = |path: &PathBuf| {
+        let text = fs::read_to_string(path).map_err(|error| located(path, error))?;
+        let name = path.strip_prefix(folder)?.with_extension("");
+        Ok(Document::new(&name.to_string_lossy(), text))
+    };
+    paths.iter().map(read).collect()
+}
+
+/// Leaves out symbolic links: Debian links each Lua file into a folder for each Lua version.
+fn find_files(folder: &Path, found: &mut Vec<PathBuf>) -> io::Result<()> {
+    for entry in fs::read_dir(folder)? {
+        let entry = entry?;
+        let file_type = entry.file_type()?;
+        if file_type.is_dir() {
+            find_files(&entry.path(), found)?;
+        } else if file_type.is_file() {
+            found.push(entry.path());
+        }
+    }
+    Ok(())
+}
