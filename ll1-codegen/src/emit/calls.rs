@@ -48,6 +48,22 @@ impl Calls {
             }
         }
         calls.counted = depth::counted_calls(decided, &calls, &all);
+        // A nested list in a function of its own lets the choice round it be inlined there, so
+        // that only nesting costs a call, not each element.
+        let is_loop: Vec<_> =
+            grammar.ids().map(|id| calls.loops.is_cyclic(&last_calls, id.index())).collect();
+        for Call { caller, callee, .. } in &calls.counted {
+            let is_list = is_loop[callee.index()]
+                || last_calls[callee.index()].iter().any(|&next| is_loop[next]);
+            let is_apart = calls.loops.of[caller.index()] != calls.loops.of[callee.index()];
+            if is_list
+                && is_apart
+                && grammar[*callee].role == Role::Callable
+                && decided.is_choice(*caller)
+            {
+                calls.is_function[callee.index()] = true;
+            }
+        }
         calls
     }
 

@@ -117,7 +117,7 @@ impl Pass<'_> {
         let rule = &self.decided.lowered.rule_of(id).identifier;
         let name = match self.decided.lowered.grammar[id].role {
             Role::Rule => format!("{prefix}_{rule}"),
-            _ => format!("{prefix}{}_{rule}", id.index()),
+            _ => format!("part{}_of_{prefix}_{rule}", id.index()),
         };
         Ident::new(&name, Span::call_site())
     }
@@ -143,6 +143,10 @@ impl Pass<'_> {
             outline: Outline::default(),
         };
         let parameters = writer.parameters_of(id);
+        // Apart from an operator loop, only the parts of a list have a parameter: the list so far.
+        let takes_list = !self.decided.lowered.grammar[id].sealed;
+        writer.lists.extend(parameters.iter().filter(|_| takes_list).cloned());
+        let binding = vec![takes_list.then(|| quote!(mut)); parameters.len()];
         let types = signature
             .parameters
             .iter()
@@ -169,7 +173,7 @@ impl Pass<'_> {
         let unused = (writer.outline.size == 0 && !writer.outline.uses_parser)
             .then(|| quote!(#[allow(unused_variables)]));
         let code = quote! {
-            fn #name #generics(#unused #p: &mut #parser, mut #at: usize #contexts #(, #parameters: #types)*) -> __ll1::Step<#returned> {
+            fn #name #generics(#unused #p: &mut #parser, mut #at: usize #contexts #(, #binding #parameters: #types)*) -> __ll1::Step<#returned> {
                 #import
                 #body
                 __ll1::Ok(#value)

@@ -131,10 +131,13 @@ impl Writer<'_> {
     }
 
     fn grow(&self, mark: &Mark, list: &Ident, element: &Ident) -> TokenStream {
-        self.pass.module.require(|features| features.collect |= matches!(mark, Mark::Extend));
+        self.pass.module.require(|features| match mark {
+            Mark::Push => features.lists = true,
+            _ => features.collect = true,
+        });
         match (mark, self.recovers()) {
-            (Mark::Push, false) => quote!(#list.push(#element);),
-            (Mark::Push, true) => quote!(__ll1::grow(&mut #list, #element, __ll1::Vec::push);),
+            (Mark::Push, false) => quote!(__ll1::push(&mut #list, #element);),
+            (Mark::Push, true) => quote!(__ll1::grow(&mut #list, #element, __ll1::push);),
             (_, false) => quote!(__ll1::extend(&mut #list, #element);),
             (_, true) => quote!(__ll1::grow(&mut #list, #element, __ll1::extend);),
         }

@@ -67,3 +67,13 @@ pub fn list_of<T>(element: Option<T>) -> Vec<T> {
 pub fn extend<T>(collection: &mut impl Extend<T>, element: T) {
     collection.extend(core::iter::once(element));
 }
+
+// if lists
+/// Most lists are short, and `Vec` makes its first allocation by its slow way of growing.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn push<T>(list: &mut Vec<T>, element: T) {
+    if list.capacity() == 0 && size_of::<T>() <= 1024 {
+        *list = Vec::with_capacity(4);
+    }
+    list.push(element);
+}

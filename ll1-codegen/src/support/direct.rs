@@ -24,7 +24,7 @@ impl Sink for LastEnd {
 }
 
 pub struct Direct<'input, S = LastEnd> {
-    input: &'input Input,
+    /// It has the only copy of the input, so that the optimiser sees one slice.
     pub lexer: Lexer<'input>,
     /// The last token that had to be lexed in full to be known.
     peeked_at: usize,
@@ -59,12 +59,12 @@ impl<'input, S> Tokens<'input> for Direct<'input, S> {
     }
 
     fn input(&self) -> Option<&'input Input> {
-        Some(self.input)
+        Some(self.lexer.input)
     }
 
     #[inline]
     fn is_end(&mut self, at: usize) -> bool {
-        at == self.input.len()
+        at == self.lexer.input.len()
     }
 }
 
@@ -73,15 +73,14 @@ impl<'input, S: Sink> Parser<Direct<'input, S>> {
     pub fn over(input: &'input Input, sink: S, table: &'static [Rule]) -> Self {
         let mut lexer = Lexer::new(input);
         let first = lexer.skip(preamble_length(input));
-        let tokens =
-            Direct { input, lexer, peeked_at: usize::MAX, peeked: Tok::End, peeked_end: 0, sink };
+        let tokens = Direct { lexer, peeked_at: usize::MAX, peeked: Tok::End, peeked_end: 0, sink };
         Self::with(tokens, first, table)
     }
 
     /// The next token's first byte, for a choice that it settles.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn byte(&self, at: usize) -> u8 {
-        match bytes_of(self.tokens.input).get(at) {
+        match bytes_of(self.tokens.lexer.input).get(at) {
             Some(&byte) => byte,
             None => END_BYTE,
         }
@@ -98,7 +97,7 @@ impl<'input, S: Sink> Parser<Direct<'input, S>> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take_value(&mut self, at: usize, token: Tok) -> Step<(&'input Input, usize)> {
         let end = self.end_of(at, token)?;
-        Ok((&self.tokens.input[at..end], self.pass(token, end)))
+        Ok((&self.tokens.lexer.input[at..end], self.pass(token, end)))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -141,6 +140,6 @@ impl<'input> Parser<Direct<'input>> {
 
     #[inline]
     pub fn text(&self, start: usize, end: usize) -> &'input Input {
-        &self.tokens.input[start.min(end)..end]
+        &self.tokens.lexer.input[start.min(end)..end]
     }
 }

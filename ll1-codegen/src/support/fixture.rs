@@ -118,17 +118,17 @@ static TOKENS: &[TokenName] = &[
 ];
 
 pub struct Lexer<'input> {
-    input: &'input [u8],
+    input: &'input str,
     refusals: usize,
 }
 
 impl<'input> Lexer<'input> {
     fn new(input: &'input str) -> Self {
-        Self { input: input.as_bytes(), refusals: 0 }
+        Self { input, refusals: 0 }
     }
 
     fn token(&mut self, at: usize) -> (Tok, usize) {
-        match self.input.get(at) {
+        match self.input.as_bytes().get(at) {
             None => (Tok::End, at),
             Some(b'(') => (Tok::Open, at + 1),
             Some(b')') => (Tok::Close, at + 1),

@@ -20,6 +20,7 @@ pub(crate) struct Features {
     pub messages: bool,
     /// Actions with a `return` or a `?`.
     pub closures: bool,
+    pub lists: bool,
     pub collect: bool,
     pub spans: bool,
     pub nesting: bool,
@@ -55,6 +56,7 @@ impl Features {
             "direct" => self.direct,
             "fallible" => self.fallible,
             "forks" => self.forks(),
+            "lists" => self.lists,
             "lookahead" => self.lookahead,
             "messages" => self.messages,
             "nesting" => self.nesting,

@@ -28,6 +28,7 @@ impl Nesting {
         self.depth -= 1;
     }
 
+    #[cold]
     #[inline(never)]
     fn has_room(&mut self, limit: usize) -> bool {
         let local = 0_u8;

@@ -109,7 +109,7 @@ impl Module {
         quote! {
             /// Positions are byte offsets into the input.
             pub(super) struct Lexer<'input> {
-                input: &'input Input,
+                pub(super) input: &'input Input,
                 #fields
             }
 

@@ -100,12 +100,36 @@ fn byte_test(name: &TokenStream, set: &Ranges) -> TokenStream {
         let gap = literals::byte_pattern(&Ranges::span(low, high));
         quote!(if let Some(#gap) = bytes.get(at) { return false; })
     });
-    let set = literals::byte_pattern(set);
+    // Blanks are mostly below 64, where one shift tells them from the rest.
+    let mask = set
+        .iter()
+        .flat_map(|(low, high)| low..=high)
+        .try_fold(0, |mask, byte| Some(mask | 1_u64.checked_shl(byte)?));
+    let test = match mask.filter(|_| set.range_count() > 1) {
+        Some(mask) => {
+            let last = literals::byte_pattern(&Ranges::span(mask.ilog2(), mask.ilog2()));
+            let mask: TokenStream = format!(
+                "0x{:04X}_{:04X}_{:04X}_{:04X}_u64",
+                mask >> 48,
+                mask >> 32 & 0xFFFF,
+                mask >> 16 & 0xFFFF,
+                mask & 0xFFFF
+            )
+            .parse()
+            .expect("a number is a literal");
+            quote!(
+                matches!(bytes.get(at), Some(&byte) if byte <= #last && (#mask >> byte) & 1 == 1)
+            )
+        }
+        None => {
+            let set = literals::byte_pattern(set);
+            quote!(#shortcut matches!(bytes.get(at), Some(#set)))
+        }
+    };
     quote! {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn #name(bytes: &[u8], at: usize) -> bool {
-            #shortcut
-            matches!(bytes.get(at), Some(#set))
+            #test
         }
     }
 }

@@ -14,17 +14,13 @@ pub(super) fn run_words(
     stops: impl Fn(u64) -> u64,
     keeps: impl Fn(u8) -> bool,
 ) -> usize {
-    // This one comparison lets the optimiser drop the checks on slicing.
-    while at < bytes.len().saturating_sub(7) {
-        let Some(word) = bytes.get(at..at + 8).and_then(<[u8]>::first_chunk) else { break };
+    let Some(mut rest) = bytes.get(at..) else { return at };
+    while let Some((word, after)) = rest.split_first_chunk() {
         let found = stops(u64::from_le_bytes(*word));
         if found != 0 {
             return at + found.trailing_zeros() as usize / 8;
         }
-        at += 8;
+        (rest, at) = (after, at + 8);
     }
-    while at < bytes.len() && keeps(bytes[at]) {
-        at += 1;
-    }
-    at
+    at + rest.iter().take_while(|&&byte| keeps(byte)).count()
 }
