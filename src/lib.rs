@@ -13,6 +13,7 @@ macro_rules! manual {
 manual! {
     readme = "../README.md",
     building = "../docs/building.md",
+    conflicts = "../docs/conflicts.md",
     language = "../docs/language.md",
     lexer = "../docs/lexer.md",
 }
