@@ -93,7 +93,6 @@ pub(crate) enum Lexing {
 pub(crate) struct Mode {
     pub name: String,
     pub patterns: Vec<Pattern>,
-    pub place: Place,
 }
 
 /// One way to match a token or skipped text.

@@ -15,6 +15,7 @@ pub(crate) enum Target {
     /// Straight to rustc.
     Macro,
     /// To a file, where `#[doc = "ll1:comment .."]` is printed as an ordinary comment.
+    #[cfg(feature = "build")]
     Text,
 }
 

@@ -8,6 +8,7 @@ mod automaton;
 mod check;
 mod emit;
 mod errors;
+#[cfg(any(test, feature = "build"))]
 mod example;
 mod lazy;
 mod mode;
@@ -17,8 +18,10 @@ mod ranges;
 mod support;
 #[cfg(test)]
 mod tests;
+#[cfg(any(test, feature = "build"))]
 mod tokenize;
 
+#[cfg(any(test, feature = "build"))]
 pub(crate) use tokenize::StopKind;
 
 use crate::diagnostic::Diagnostic;

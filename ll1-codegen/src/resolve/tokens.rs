@@ -35,13 +35,13 @@ pub(super) fn declare(file: &File, faults: &mut Faults) -> Lexicon {
 
 fn modes(file: &File, faults: &mut Faults) -> Vec<Mode> {
     faults.report_repeats("the mode", &file.modes);
-    let mode = |name: &str, place| Mode { name: name.to_owned(), patterns: Vec::new(), place };
-    let mut modes = vec![mode(DEFAULT_MODE, file.place)];
+    let mode = |name: &str| Mode { name: name.to_owned(), patterns: Vec::new() };
+    let mut modes = vec![mode(DEFAULT_MODE)];
     for (index, name) in file.modes.iter().enumerate() {
         if modes.iter().any(|mode| mode.name == name.text) {
             continue;
         }
-        modes.push(mode(&name.text, name.place));
+        modes.push(mode(&name.text));
         if file.tokens.iter().all(|token| token.mode != Some(index)) {
             let message = format!("the mode `{}` has no tokens", name.text);
             faults.report_absence(Diagnostic::error("empty-mode", message).label(name.place, ""));

@@ -57,11 +57,6 @@ impl Alphabet {
         classes.into_iter().flat_map(|class| self.classes[class].iter()).collect()
     }
 
-    /// The bytes that a member of `class` can begin with.
-    pub fn first_bytes(&self, class: usize) -> Ranges {
-        self.unit.first_bytes(&self.classes[class])
-    }
-
     fn interval_of(&self, value: u32) -> usize {
         self.intervals.partition_point(|&(start, _)| start <= value) - 1
     }

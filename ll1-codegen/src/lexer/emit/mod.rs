@@ -108,7 +108,7 @@ impl Module {
         let Self { methods, items, .. } = self;
         quote! {
             /// Positions are byte offsets into the input.
-            pub(super) struct Lexer<'input> {
+            pub struct Lexer<'input> {
                 pub(super) input: &'input Input,
                 #fields
             }

@@ -45,7 +45,7 @@ fn place(start: usize) -> Place {
 impl Tokens {
     /// Starts a mode, which takes the patterns that follow.
     pub fn mode(mut self, name: &str) -> Self {
-        self.modes().push(Mode { name: name.into(), patterns: Vec::new(), place: place(0) });
+        self.modes().push(Mode { name: name.into(), patterns: Vec::new() });
         self
     }
 
