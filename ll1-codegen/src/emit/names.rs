@@ -39,16 +39,25 @@ fn free(taken: &BTreeSet<String>, name: &str) -> Ident {
 
 /// Lower case words joined by `_`, from the letters and digits of `text`; `fallback` if it has none.
 pub(super) fn snake_case(text: &str, fallback: &str) -> String {
+    let mut name = words(text, char::is_alphabetic);
+    // Some letters cannot be in an identifier.
+    if !name.is_ascii() && syn::parse_str::<Ident>(&name).is_err() {
+        name = words(text, |c| c.is_ascii_alphabetic());
+    }
+    if name.is_empty() { fallback.into() } else { name }
+}
+
+fn words(text: &str, is_letter: fn(char) -> bool) -> String {
     let mut name = String::new();
     let mut previous = '_';
     for c in text.chars() {
-        let is_break =
-            !previous.is_ascii_alphanumeric() || (previous.is_lowercase() && c.is_uppercase());
-        if c.is_ascii_alphabetic() || (c.is_ascii_digit() && !name.is_empty()) {
+        let is_break = !(is_letter(previous) || previous.is_ascii_digit())
+            || (previous.is_lowercase() && c.is_uppercase());
+        if is_letter(c) || (c.is_ascii_digit() && !name.is_empty()) {
             name.extend((is_break && !name.is_empty()).then_some('_'));
-            name.push(c.to_ascii_lowercase());
+            name.extend(c.to_lowercase());
         }
         previous = c;
     }
-    if name.is_empty() { fallback.into() } else { name }
+    name
 }

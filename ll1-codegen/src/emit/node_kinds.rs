@@ -7,8 +7,18 @@ use proc_macro2::{Ident, Span};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Names that the tree's module has for other things.
-const RESERVED: [&str; 9] =
-    ["Element", "Error", "Node", "NodeKind", "Self", "Token", "TokenKind", "Tree", "Option"];
+const RESERVED: [&str; 10] = [
+    "Element",
+    "ElementKind",
+    "Error",
+    "Node",
+    "NodeKind",
+    "Self",
+    "Token",
+    "TokenKind",
+    "Tree",
+    "Option",
+];
 
 #[derive(Default)]
 pub(super) struct NodeKinds {
@@ -74,6 +84,9 @@ impl NodeKinds {
 }
 
 fn camel_case(name: &str) -> String {
-    let capitalised = |word: &str| word[..1].to_uppercase() + &word[1..];
+    let capitalised = |word: &str| {
+        let mut chars = word.chars();
+        chars.next().into_iter().flat_map(char::to_uppercase).chain(chars).collect::<String>()
+    };
     snake_case(name.trim_start_matches("r#"), "rule").split('_').map(capitalised).collect()
 }

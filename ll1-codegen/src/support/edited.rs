@@ -52,10 +52,24 @@ impl<'input, P> Edited<'input, P> {
 
     /// Whether the text at `at` began as a token and broke off, as an open string does.
     pub fn is_cut_short(&self, at: usize) -> bool {
-        let lexeme = &self.lexemes[self.get(at).lexeme];
+        self.breaks_off(self.get(at).lexeme)
+    }
+
+    fn breaks_off(&self, lexeme: usize) -> bool {
+        let lexeme = &self.lexemes[lexeme];
         let text = self.input.map(|input| &bytes_of(input)[lexeme.span.clone()]);
         let is_long = |text| chars_of(text).nth(1).is_some();
         lexeme.kind == Tok::Invalid && text.map_or(lexeme.span.len() > 1, is_long)
+    }
+
+    /// The end of the line of `at`, if its last token is cut short. After a missing quote, the
+    /// strings of a line are read as code and its code as strings, up to such a token.
+    pub fn end_of_garbled_line(&self, at: usize) -> Option<usize> {
+        const MAX_TOKENS: usize = 64;
+        let is_past = |entry: Entry| entry.line.is_start || entry.kind == Tok::End;
+        let end = (at + 1..at + MAX_TOKENS).find(|&next| is_past(self.get(next)))?;
+        let last = self.get(end - 1);
+        (last.lexeme..last.lexeme_end).any(|it| self.breaks_off(it)).then_some(end)
     }
 
     /// Whether a `#[scan]` function found no end for the text at `at`.
@@ -127,6 +141,10 @@ fn entries<P>(text: Option<&[u8]>, lexemes: &[Lexeme<P>]) -> Vec<Entry> {
     entries
 }
 
+pub fn is_opener(kind: Tok) -> bool {
+    BRACKETS.iter().any(|&(opener, _)| opener == kind)
+}
+
 pub fn is_closer(kind: Tok) -> bool {
     BRACKETS.iter().any(|&(_, closer)| closer == kind)
 }
@@ -143,7 +161,7 @@ fn match_brackets(entries: &mut [Entry]) {
             let place = open.len() - 1 - passed;
             entries[open[place]].width = index + 1 - open[place];
             open.truncate(place);
-        } else if BRACKETS.iter().any(|&(opener, _)| opener == kind) {
+        } else if is_opener(kind) {
             open.push(index);
         }
     }

@@ -19,6 +19,8 @@ mod frames;
 mod layout;
 #[path = "lexeme.rs"]
 mod lexeme;
+#[path = "mended_tree.rs"]
+mod mended_tree;
 #[path = "nesting.rs"]
 mod nesting;
 #[path = "parser.rs"]
@@ -81,13 +83,13 @@ const WAITS_FOR_ACTIONS: bool = false;
 const SKIPS_ARE_RUNS: bool = true;
 const BRACKETS: &[(Tok, Tok)] = &[(Tok::Open, Tok::Close)];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum NodeKind {
     List,
     Error,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Tok {
     End,
     Open,

@@ -1,7 +1,7 @@
 //! Choosing a repair. The candidates read on side by side, and the last one left wins, unless it
 //! falls too far behind in making sense of the indentation.
 
-use super::{Line, MIN_RUN, Repair, Repairer, State, Tok, Vec, Walker};
+use super::{Line, MIN_RUN, Repair, Repairer, State, Tok, Vec, Walker, is_opener};
 
 /// The most tokens read for one fault, all candidates together. It bounds the memory used.
 const MAX_STEPS: usize = 1 << 19;
@@ -24,6 +24,8 @@ struct Racer {
     misfits: usize,
     /// How many more tokens than one its repair changes.
     surcharge: usize,
+    /// Its repair opens a bracket, which does the most harm if it is wrong.
+    opens: bool,
 }
 
 impl Racer {
@@ -99,7 +101,12 @@ impl<P> Repairer<'_, P> {
         let (place, cells) = (repair.place, self.walker.cells.len());
         let mut at = place.at + repair.removed;
         let (state, misfits) = (place.state, place.misfits);
-        let racer = Racer { repair: race.repairs.len(), state, at, goal, misfits, surcharge };
+        let opens = repair.inserted.iter().any(|&token| is_opener(token));
+        // Text that is no token stops every candidate, so getting there is enough.
+        let goal =
+            (start..goal).find(|&at| self.tokens.get(at).kind == Tok::Invalid).unwrap_or(goal);
+        let racer =
+            Racer { repair: race.repairs.len(), state, at, goal, misfits, surcharge, opens };
         let (mut racers, mut line) = (alloc::vec![racer], self.tokens.get(place.at).line);
         if repair.removed == 0 {
             line = line.continued();
@@ -143,7 +150,7 @@ impl<P> Repairer<'_, P> {
                 moved.extend(self.step(Racer { at: at + 1, ..racer }, entry.kind, entry.line));
             }
         }
-        moved.sort_by_key(|racer| (racer.score(), racer.repair));
+        moved.sort_by_key(|racer| (racer.score(), racer.opens, racer.repair));
         let mut kept: Vec<Racer> = Vec::new();
         for racer in moved {
             let is_alike =

@@ -18,6 +18,10 @@ pub struct Repair {
     pub inserted: Vec<Tok>,
 }
 
+fn is_literal(token: Tok) -> bool {
+    TOKENS.iter().any(|it| it.token == token && it.is_literal)
+}
+
 /// Whether the token is punctuation.
 pub fn is_mark(token: Tok) -> bool {
     let name = TOKENS.iter().find(|it| it.token == token && it.is_literal);
@@ -29,9 +33,7 @@ pub fn terminators(table: &[Rule]) -> Set {
     let mut found = Set::EMPTY;
     for alternative in table.iter().flat_map(|rule| rule.alternatives) {
         if let [_, .., Symbol::Token(last)] = *alternative.body {
-            if TOKENS.iter().any(|it| it.token == last && it.is_literal) {
-                found.add(Set::of(last));
-            }
+            found.add(if is_literal(last) { Set::of(last) } else { Set::EMPTY });
         }
     }
     found
@@ -109,13 +111,18 @@ impl<P> Repairer<'_, P> {
     fn enter_phrases(&mut self, race: &mut Race) {
         let Some(&place) = self.checkpoints.back() else { return };
         let is_cut_short = self.tokens.is_cut_short(self.at);
-        for inserted in self.phrases(place, MAX_INSERTED - usize::from(!is_cut_short)) {
-            for removed in 0..=MAX_REMOVED {
+        let garbled = self.tokens.end_of_garbled_line(self.at).map(|end| end - self.at);
+        let length = MAX_INSERTED - usize::from(!is_cut_short && garbled.is_none());
+        for inserted in self.phrases(place, length) {
+            for removed in (0..=MAX_REMOVED).chain(garbled.filter(|&it| it > MAX_REMOVED)) {
                 let size = removed.max(inserted.len());
-                if size > 1 && self.can_remove(place.at, removed) {
-                    let surcharge = if is_cut_short { removed.max(1) - 1 } else { size - 1 };
+                let is_fault = |at| self.tokens.get(at).kind == Tok::Invalid;
+                let hides_fault =
+                    Some(removed) != garbled && (self.at + 1..self.at + removed).any(is_fault);
+                if size > 1 && !hides_fault && self.can_remove(place.at, removed) {
+                    let is_one_fault = Some(removed) == garbled || (is_cut_short && removed == 1);
                     let repair = Repair { place, removed, inserted: inserted.clone() };
-                    self.enter_phrase(race, repair, surcharge);
+                    self.enter_phrase(race, repair, if is_one_fault { 0 } else { size - 1 });
                 }
             }
         }
@@ -145,6 +152,15 @@ impl<P> Repairer<'_, P> {
     }
 
     fn can_remove(&self, at: usize, count: usize) -> bool {
+        // A plain parse gives this text to an action, whose error would then be the first.
+        // if fallible_recovery
+        if count > 0
+            && at < self.at
+            && self.reports.is_empty()
+            && !is_literal(self.tokens.get(at).kind)
+        {
+            return false;
+        }
         let mut entries = (at..at + count).map(|at| self.tokens.get(at));
         entries.all(|entry| entry.making == Making::Real && entry.kind != Tok::End)
     }

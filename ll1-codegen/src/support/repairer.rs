@@ -181,10 +181,11 @@ impl<'input, P> Repairer<'input, P> {
             self.aim = Some(self.walker.furthest);
             return self.go_back_to(fork);
         }
-        let lexeme = self.tokens.get(self.at).lexeme;
-        let is_stalled = lexeme < self.progress;
+        let stuck = self.tokens.get(self.at);
+        let is_stalled = stuck.lexeme < self.progress;
         let (error, repair) = if is_careful && !is_stalled {
-            let is_news = self.reports.is_news(self.at, self.tokens.is_unclosed(self.at));
+            let is_news =
+                self.reports.is_news(self.at, stuck.kind, self.tokens.is_unclosed(self.at));
             let (at, expected) = (self.walker.furthest, self.walker.expected);
             (is_news.then(|| syntax_error(&mut self.tokens, at, expected)), self.best_repair())
         } else {

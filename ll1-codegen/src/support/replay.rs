@@ -1,7 +1,9 @@
 //! What the rule functions use to follow the choices of a repaired input. A position is the number
 //! of a token in it.
 
-use super::{Conditions, Edited, Failed, Input, Lexeme, Nesting, Nodes, Range, Repairer, Rule};
+use super::{
+    Conditions, Edited, ElementKind, Failed, Input, Lexeme, Nesting, Nodes, Range, Repairer, Rule,
+};
 use super::{Seams, Step, Tok, Vec, nesting_error};
 
 pub struct Replay<'input, P = ()> {
@@ -14,6 +16,8 @@ pub struct Replay<'input, P = ()> {
     pub damage: Vec<usize>,
     // if tree
     pub nodes: Nodes,
+    // if tree
+    pub missing: Vec<(usize, ElementKind)>,
 }
 
 impl<'input, P> Replay<'input, P> {
@@ -35,6 +39,8 @@ impl<'input, P> Replay<'input, P> {
             damage: Vec::new(),
             // if tree
             nodes: Nodes::default(),
+            // if tree
+            missing: Vec::new(),
         }
     }
 

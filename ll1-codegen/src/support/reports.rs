@@ -1,6 +1,6 @@
 //! Which faults get an error, and in what order. Positions are those of the edited tokens.
 
-use super::{ParseError, Range, Vec};
+use super::{ParseError, Range, Tok, Vec};
 
 /// Past this many, errors are no longer reported, and recovery only skips.
 pub const MAX_ERRORS: usize = 100;
@@ -28,6 +28,7 @@ pub struct Reports {
     faults: usize,
     quiet_until: usize,
     is_in_prose: bool,
+    has_read_prose: bool,
 }
 
 impl Report {
@@ -38,13 +39,20 @@ impl Report {
 }
 
 impl Reports {
+    // if fallible_recovery
+    pub fn is_empty(&self) -> bool {
+        self.syntax.is_empty()
+    }
+
     pub fn is_full(&self) -> bool {
         self.syntax.len() >= MAX_ERRORS || self.faults >= MAX_FAULTS
     }
 
     /// Counts a fault, and says whether it deserves an error of its own.
-    pub fn is_news(&mut self, at: usize, is_unclosed: bool) -> bool {
-        let is_echo = at < self.quiet_until;
+    pub fn is_news(&mut self, at: usize, kind: Tok, is_unclosed: bool) -> bool {
+        // Words of prose may have opened constructs that nothing closes.
+        let is_echo = at < self.quiet_until || (kind == Tok::End && self.has_read_prose);
+        self.has_read_prose |= is_unclosed;
         self.faults += 1;
         self.is_in_prose = is_unclosed || (is_echo && self.is_in_prose);
         !is_echo

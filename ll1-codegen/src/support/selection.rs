@@ -1,35 +1,51 @@
-//! How a typed view finds the children that an accessor stands for.
+//! How a typed view finds the children that an accessor stands for. What recovery made up keeps
+//! its place, so that a missing token does not shift the children round it.
 
-use super::{Element, Node, NodeKind, Tok};
+use super::{Element, ElementKind, Node, NodeKind, Tok};
 
 /// The children after one of some tokens and before one of others, but for the first few.
 pub struct Place {
+    /// It applies to nodes that have a token of each of these sets.
+    pub needs: &'static [&'static [Tok]],
     pub after: &'static [Tok],
     pub before: &'static [Tok],
     pub skip: usize,
 }
 
+impl Element<'_> {
+    fn missing(self) -> Option<ElementKind> {
+        self.node()?.missing()
+    }
+
+    fn counts_as(self, nodes: &[NodeKind], tokens: &[Tok]) -> bool {
+        match self.missing().unwrap_or(self.kind()) {
+            ElementKind::Node(kind) => nodes.contains(&kind),
+            ElementKind::Token(kind) => tokens.contains(&kind),
+        }
+    }
+}
+
 impl<'tree> Node<'tree> {
-    /// The children of these kinds, at the first of `places` that has any.
+    /// The children of these kinds, at the first of `places` that has any; `None` for one made up.
     pub(super) fn select(
         self,
         nodes: &'static [NodeKind],
         tokens: &'static [Tok],
         places: &'static [Place],
-    ) -> impl Iterator<Item = Element<'tree>> {
-        let is_one_of = |child: &Element<'_>, kinds: &[Tok]| {
-            child.token().is_some_and(|it| kinds.contains(&it.kind()))
-        };
+    ) -> impl Iterator<Item = Option<Element<'tree>>> {
+        let has = move |set: &&[Tok]| self.children_with_tokens().any(|it| it.counts_as(&[], set));
         let at = move |place: &'static Place| {
-            self.children_with_tokens()
-                .skip_while(move |child| !place.after.is_empty() && !is_one_of(child, place.after))
-                .take_while(move |child| !is_one_of(child, place.before))
-                .filter(move |child| {
-                    is_one_of(child, tokens)
-                        || child.node().is_some_and(|it| nodes.contains(&it.kind()))
-                })
+            let mut children = self.children_with_tokens();
+            if !place.after.is_empty() {
+                children.find(|child| child.counts_as(&[], place.after));
+            }
+            children
+                .take_while(move |child| !child.counts_as(&[], place.before))
+                .filter(move |child| child.counts_as(nodes, tokens))
                 .skip(place.skip)
         };
-        places.iter().map(at).find(|found| found.clone().next().is_some()).into_iter().flatten()
+        let mut found = places.iter().filter(|place| place.needs.iter().all(has)).map(at);
+        let children = found.find(|it| it.clone().next().is_some()).into_iter().flatten();
+        children.map(|child| child.missing().is_none().then_some(child))
     }
 }

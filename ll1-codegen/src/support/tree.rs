@@ -8,6 +8,8 @@ pub struct Tree<'input> {
     pub(super) input: &'input Input,
     pub(super) leaves: Vec<Leaf>,
     pub(super) nodes: Vec<Record>,
+    /// The numbers of the nodes that recovery made up, ascending, and what each stands for.
+    pub(super) missing: Vec<(usize, ElementKind)>,
 }
 
 impl Tree<'_> {
@@ -62,6 +64,13 @@ impl<'tree> Node<'tree> {
     #[must_use]
     pub fn kind(self) -> NodeKind {
         self.record().kind
+    }
+
+    /// For an `Error` node that recovery made up, the token or node that it stands for.
+    #[must_use]
+    pub fn missing(self) -> Option<ElementKind> {
+        let found = self.tree.missing.binary_search_by_key(&self.index, |&(index, _)| index);
+        Some(self.tree.missing[found.ok()?].1)
     }
 
     /// Its bytes, from its first token to its last. Only the root also has the skipped text round it.
@@ -187,7 +196,7 @@ impl<'tree> Token<'tree> {
 }
 
 /// A child of a node.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Element<'tree> {
     /// A node.
     Node(Node<'tree>),
@@ -195,7 +204,25 @@ pub enum Element<'tree> {
     Token(Token<'tree>),
 }
 
+/// What a child of a node is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum ElementKind {
+    /// A node of this kind.
+    Node(NodeKind),
+    /// A leaf of this kind.
+    Token(Tok),
+}
+
 impl<'tree> Element<'tree> {
+    /// The kind of the node or leaf.
+    #[must_use]
+    pub fn kind(self) -> ElementKind {
+        match self {
+            Self::Node(node) => ElementKind::Node(node.kind()),
+            Self::Token(token) => ElementKind::Token(token.kind()),
+        }
+    }
+
     /// The node, if it is one.
     #[must_use]
     pub fn node(self) -> Option<Node<'tree>> {
@@ -254,3 +281,15 @@ impl PartialEq for Token<'_> {
 impl Eq for Node<'_> {}
 
 impl Eq for Token<'_> {}
+
+impl core::hash::Hash for Node<'_> {
+    fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
+        state.write_usize(self.index);
+    }
+}
+
+impl core::hash::Hash for Token<'_> {
+    fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
+        state.write_usize(self.index);
+    }
+}

@@ -1,9 +1,7 @@
 //! Builds the lossless tree: its leaves in order, and its nodes each after their children.
 
-use super::{
-    Direct, Entry, Input, Lexer, Making, NodeKind, ParseError, ParseErrorKind, Parser, Replay,
-};
-use super::{Range, Rule, SKIPS_ARE_RUNS, Sink, Tok, Tree, Vec, preamble_length};
+use super::{Direct, Input, Lexer, NodeKind, ParseError, ParseErrorKind, Parser, Rule};
+use super::{SKIPS_ARE_RUNS, Sink, Tok, Tree, Vec, preamble_length};
 
 /// No such node.
 pub const NO_NODE: u32 = u32::MAX;
@@ -29,7 +27,7 @@ pub struct Record {
 
 /// Every offset and count fits, since a tree's input is checked to be small enough.
 #[inline]
-fn narrow(number: usize) -> u32 {
+pub fn narrow(number: usize) -> u32 {
     u32::try_from(number).unwrap_or(NO_NODE)
 }
 
@@ -43,11 +41,11 @@ pub fn refuse_if_too_large(input: &Input, root: NodeKind) -> Option<(Tree<'_>, V
 }
 
 #[derive(Default)]
-pub struct Nodes(Vec<Record>);
+pub struct Nodes(pub Vec<Record>);
 
 impl Nodes {
     #[inline]
-    fn push(&mut self, kind: NodeKind, start: usize, end: usize, subtree: usize) {
+    pub fn push(&mut self, kind: NodeKind, start: usize, end: usize, subtree: usize) {
         let (start, end, subtree) = (narrow(start.min(end)), narrow(end), narrow(subtree));
         self.0.push(Record {
             kind,
@@ -61,7 +59,7 @@ impl Nodes {
     }
 
     /// Stretches the root over all the leaves, making one if `needs_root`.
-    fn into_tree(
+    pub fn into_tree(
         mut self,
         input: &Input,
         leaves: Vec<Leaf>,
@@ -73,7 +71,7 @@ impl Nodes {
             None => self.push(root, 0, leaves.len(), 0),
         }
         self.link();
-        Tree { input, leaves, nodes: self.0 }
+        Tree { input, leaves, nodes: self.0, missing: Vec::new() }
     }
 
     /// Goes down from the root, and keeps empty nodes inside their parents.
@@ -91,21 +89,6 @@ impl Nodes {
             (node.parent, node.next_sibling) = (narrow(parent), first_child);
             parent = index;
         }
-    }
-
-    /// The linked `nodes` with an error node over each of these ranges of leaves.
-    fn with_errors(nodes: &[Record], errors: &[Range<usize>]) -> Self {
-        let (mut merged, mut added) = (Self::default(), 0);
-        for (index, node) in nodes.iter().enumerate() {
-            let (start, end) = (node.start as usize, node.end as usize);
-            while let Some(error) = errors.get(added).filter(|error| error.start < end) {
-                merged.push(NodeKind::Error, error.start, error.end, merged.0.len());
-                added += 1;
-            }
-            let earlier = errors[..added].partition_point(|error| error.start < start);
-            merged.push(node.kind, start, end, (node.subtree as usize).min(index) + earlier);
-        }
-        merged
     }
 }
 
@@ -173,50 +156,5 @@ impl<'input> Parser<Direct<'input, Growing>> {
     pub fn into_tree(self, input: &'input Input, root: NodeKind, needs_root: bool) -> Tree<'input> {
         let Growing { leaves, nodes, .. } = self.tokens.sink;
         nodes.into_tree(input, leaves, root, needs_root)
-    }
-}
-
-impl<P> Replay<'_, P> {
-    /// A token that was made up is an error node. A soft keyword becomes what it was read as.
-    pub fn add_leaf(&mut self, at: usize, entry: Entry, token: Tok) {
-        if entry.making == Making::Real {
-            self.repairer.tokens.lexemes[entry.lexeme].kind = token;
-        } else {
-            self.node(NodeKind::Error, at, at + 1, self.node_count());
-        }
-    }
-
-    pub fn node_count(&self) -> usize {
-        self.nodes.0.len()
-    }
-
-    /// What was made up altogether becomes one error node.
-    pub fn node(&mut self, mut kind: NodeKind, start: usize, end: usize, subtree: usize) {
-        let leaves = self.lexemes_of(start, end);
-        let made_up = self.seams.made_up.first_in(start..end);
-        if made_up.is_some_and(|run| run.start <= start && end <= run.end) {
-            kind = NodeKind::Error;
-            self.nodes.0.truncate(subtree);
-        }
-        self.nodes.push(kind, leaves.start, leaves.end, subtree.min(self.node_count()));
-    }
-
-    /// What `parse_*_tree` returns. If the stack ran short, the tree is flat.
-    pub fn into_tree<'input>(
-        mut self,
-        is_whole: bool,
-        input: &'input Input,
-        root: NodeKind,
-        needs_root: bool,
-    ) -> (Tree<'input>, Vec<ParseError>) {
-        if is_whole {
-            self.seams.note(&self.repairer.tokens, self.repairer.at - 1);
-        }
-        let lexemes = self.repairer.tokens.lexemes.iter().filter(|it| it.kind != Tok::End);
-        let leaves = lexemes.map(|it| Leaf { kind: it.kind, end: narrow(it.span.end) }).collect();
-        let nodes = if is_whole { core::mem::take(&mut self.nodes) } else { Nodes::default() };
-        let tree = nodes.into_tree(input, leaves, root, needs_root);
-        let nodes = Nodes::with_errors(&tree.nodes, &self.seams.gaps);
-        (nodes.into_tree(input, tree.leaves, root, false), self.repairer.reports.take())
     }
 }

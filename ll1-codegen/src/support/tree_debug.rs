@@ -1,10 +1,15 @@
 //! The tree as text.
 
-use super::{Element, Node, Token, Tree, bytes_of, fmt};
+use super::{Element, ElementKind, Node, Token, Tree, bytes_of, fmt};
 
 impl fmt::Debug for Node<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:?}@{:?}", self.kind(), self.span())
+        write!(f, "{:?}@{:?}", self.kind(), self.span())?;
+        match self.missing() {
+            Some(ElementKind::Node(kind)) => write!(f, " for {kind:?}"),
+            Some(ElementKind::Token(kind)) => write!(f, " for {kind:?}"),
+            None => Ok(()),
+        }
     }
 }
 

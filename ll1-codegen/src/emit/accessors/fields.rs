@@ -2,18 +2,14 @@
 //! among its children. The tree stores no field names, so a binding is found by the tokens round it
 //! and by how many children like it come first.
 
+use super::slots::{Shape, Slot};
 use super::views::{Class, Views};
 use crate::emit::declarations::code_span;
-use crate::emit::names::snake_case;
-use crate::model::{Alternative, BoundItem, Count, Item, ItemKind, RuleId};
+use crate::model::{Alternative, RuleId};
 use ll1_core::TerminalId;
-use proc_macro2::{Ident, TokenTree};
+use proc_macro2::Ident;
 use std::collections::BTreeSet;
 use std::ops::Range;
-
-/// How deep hidden rules are opened up, and the most children looked at for one alternative.
-const MAX_HIDDEN_DEPTH: usize = 8;
-const MAX_SLOTS: usize = 512;
 
 pub(super) struct Field {
     pub name: String,
@@ -29,63 +25,90 @@ pub(super) struct Field {
 /// Among the children after one of some tokens and before one of others, all but the first few.
 #[derive(Default, PartialEq)]
 pub(super) struct Locator {
+    /// Tokens that tell the alternative from others of the same kind: one of each set.
+    pub needs: Vec<BTreeSet<TerminalId>>,
     pub after: BTreeSet<TerminalId>,
     pub before: BTreeSet<TerminalId>,
     pub skip: usize,
 }
 
-/// A place in an alternative where there can be a child.
-struct Slot {
-    /// The rule or named token that it is, as a method's name.
-    name: Option<String>,
-    class: Class,
-    view: Option<Ident>,
-    /// The choices that lead to it, each as its number and the way taken.
-    path: Vec<(usize, usize)>,
-    repeats: bool,
-    is_separator: bool,
-}
-
-impl Slot {
-    fn excludes(&self, other: &Self) -> bool {
-        let fork = self.path.iter().zip(&other.path).find(|(a, b)| a != b);
-        fork.is_some_and(|(a, b)| a.0 == b.0) && !self.repeats
-    }
-
-    /// Whether there is exactly one of this whenever there is `other`.
-    fn comes_with(&self, other: &Self) -> bool {
-        !self.repeats && other.path.starts_with(&self.path)
+impl Locator {
+    /// The slots of another alternative in which it might find a child of this class.
+    fn finds(&self, class: &Class, shape: &Shape) -> Vec<usize> {
+        let slots = &shape.slots;
+        let with = |tokens: &BTreeSet<TerminalId>| -> Vec<usize> {
+            (0..slots.len()).filter(|&it| !slots[it].class.tokens.is_disjoint(tokens)).collect()
+        };
+        let start = if self.after.is_empty() {
+            Some(0)
+        } else {
+            with(&self.after).first().map(|it| it + 1)
+        };
+        let Some(start) = start.filter(|_| self.needs.iter().all(|it| !with(it).is_empty())) else {
+            return Vec::new();
+        };
+        let is_end = |&index: &usize| {
+            let Slot { class, path, .. } = &slots[index];
+            (path.is_empty() && class.kinds.is_empty() && class.tokens.is_subset(&self.before))
+                || self.needs.iter().any(|it| it.is_subset(&self.before) && with(it) == [index])
+        };
+        let region = (start..slots.len()).take_while(|index| !is_end(index));
+        let found: Vec<_> = region.filter(|&it| slots[it].class.overlaps(class)).collect();
+        let repeats = found.iter().any(|&index| slots[index].repeats);
+        found.into_iter().skip(if repeats { 0 } else { self.skip }).collect()
     }
 }
 
 pub(super) fn fields(views: &Views, kind: &Ident) -> Vec<Field> {
-    let (mut bound, mut by_type) = (Vec::new(), Vec::new());
+    let mut shapes = Vec::new();
     for (index, rule) in views.grammar.rules.iter().enumerate() {
         let has_kind = |alternative: &&Alternative| {
             let name = alternative.node_name.as_ref().map(ToString::to_string);
             views.kinds.of(RuleId(index), name.as_deref()) == kind
         };
-        for alternative in rule.alternatives.iter().filter(has_kind) {
-            let mut flat = Flattener {
-                views,
-                slots: Vec::new(),
-                bindings: Vec::new(),
-                path: Vec::new(),
-                choices: 0,
-                open: Vec::new(),
-            };
-            flat.alternative(alternative, false);
-            for (name, range) in &flat.bindings {
-                bound_field(name, &flat.slots, range.clone())
-                    .into_iter()
-                    .for_each(|it| merge(&mut bound, it));
+        shapes.extend(rule.alternatives.iter().filter(has_kind).map(|it| Shape::new(views, it)));
+    }
+    let (mut fields, mut by_type) = (bound_fields(&shapes), Vec::new());
+    shapes.iter().flat_map(|it| typed_fields(&it.slots)).for_each(|it| merge(&mut by_type, it));
+    by_type.retain(|field| fields.iter().all(|it| it.name != field.name));
+    fields.extend(by_type);
+    fields
+}
+
+/// A name gets no accessor if that could give a child which is not bound to it.
+fn bound_fields(shapes: &[Shape]) -> Vec<Field> {
+    let (mut found, mut unclear) = (Vec::new(), BTreeSet::new());
+    for (number, shape) in shapes.iter().enumerate() {
+        for (name, range) in shape.bindings.iter().filter(|(_, range)| !range.is_empty()) {
+            match bound_field(name, shape, range.clone()) {
+                Some(field) => found.push((name, number, field)),
+                None => _ = unclear.insert(name),
             }
-            typed_fields(&flat.slots).for_each(|it| merge(&mut by_type, it));
         }
     }
-    by_type.retain(|field: &Field| bound.iter().all(|it: &Field| it.name != field.name));
-    bound.extend(by_type);
-    bound
+    if shapes.len() > 1 {
+        for (_, number, field) in &mut found {
+            let shape = &shapes[*number];
+            let marks = (0..shape.slots.len()).filter(|&it| shape.is_landmark(it));
+            let certain = marks.map(|it| &shape.slots[it]).filter(|slot| slot.path.is_empty());
+            field.locators[0].needs.extend(certain.map(|slot| slot.class.tokens.clone()));
+        }
+    }
+    for (name, number, field) in &found {
+        let namesakes = || found.iter().filter(|it| it.0 == *name);
+        let mut class = Class::default();
+        namesakes().for_each(|it| class.add(&it.2.class));
+        let is_mistaken = |(other, shape): (usize, &Shape)| {
+            let is_alike = other == *number
+                || namesakes().any(|it| it.1 == other && it.2.locators == field.locators);
+            !is_alike
+                && field.locators[0].finds(&class, shape).iter().any(|&it| !shape.binds(name, it))
+        };
+        unclear.extend(shapes.iter().enumerate().any(is_mistaken).then_some(*name));
+    }
+    let mut fields = Vec::new();
+    found.into_iter().filter(|it| !unclear.contains(it.0)).for_each(|it| merge(&mut fields, it.2));
+    fields
 }
 
 fn merge(fields: &mut Vec<Field>, new: Field) {
@@ -131,30 +154,27 @@ fn typed_fields(slots: &[Slot]) -> impl Iterator<Item = Field> {
 }
 
 /// `None` if the children of the binding cannot be told from others like them.
-fn bound_field(name: &str, slots: &[Slot], range: Range<usize>) -> Option<Field> {
+fn bound_field(name: &str, shape: &Shape, range: Range<usize>) -> Option<Field> {
+    let slots = &shape.slots;
     let has_node = slots[range.clone()].iter().any(|slot| slot.name.is_some());
     let is_own =
         |&index: &usize| !slots[index].is_separator && (slots[index].name.is_some() || !has_node);
     let own: Vec<usize> = range.filter(is_own).collect();
     let (first, last) = (*own.first()?, *own.last()?);
     let own: Vec<_> = own.iter().map(|&index| &slots[index]).collect();
-    let is_landmark = |index: usize| {
-        let slot = &slots[index];
-        let alike = slots.iter().filter(|other| other.class.overlaps(&slot.class)).count();
-        slot.class.kinds.is_empty() && !slot.repeats && alike == 1
-    };
     let is_rival =
         |slot: &&Slot| own.iter().any(|it| it.class.overlaps(&slot.class) && !slot.excludes(it));
-    let opens = |index: usize, slot: &Slot| is_landmark(index) && slots[index].comes_with(slot);
+    let opens =
+        |index: usize, slot: &Slot| shape.is_landmark(index) && slots[index].comes_with(slot);
     let after = (0..first).rfind(|&index| own.iter().all(|it| opens(index, it)));
     let earlier: Vec<_> =
         slots[after.map_or(0, |index| index + 1)..first].iter().filter(is_rival).collect();
     let mut locator = Locator { skip: earlier.len(), ..Locator::default() };
     locator.after.extend(after.iter().flat_map(|&index| &slots[index].class.tokens));
     let later = last + 1..slots.len();
-    locator
-        .before
-        .extend(later.clone().filter(|&it| is_landmark(it)).flat_map(|it| &slots[it].class.tokens));
+    locator.before.extend(
+        later.clone().filter(|&it| shape.is_landmark(it)).flat_map(|it| &slots[it].class.tokens),
+    );
     let is_certain = own.len() == 1
         && !own[0].repeats
         && own[0].path.len() == after.map_or(0, |it| slots[it].path.len());
@@ -165,116 +185,4 @@ fn bound_field(name: &str, slots: &[Slot], range: Range<usize>) -> Option<Field>
                 .all(|rival| (last + 1..rival).any(|index| opens(index, &slots[rival]))));
     is_clear
         .then(|| field_over(name, format!(" What is bound to {}.", code_span(name)), &own, locator))
-}
-
-struct Flattener<'a> {
-    views: &'a Views<'a>,
-    slots: Vec<Slot>,
-    bindings: Vec<(String, Range<usize>)>,
-    path: Vec<(usize, usize)>,
-    choices: usize,
-    /// The hidden rules being opened up.
-    open: Vec<RuleId>,
-}
-
-impl Flattener<'_> {
-    fn alternative(&mut self, alternative: &Alternative, repeats: bool) {
-        for bound in &alternative.items {
-            let from = self.slots.len();
-            self.item(&bound.item, repeats);
-            if let Some(TokenTree::Ident(name)) = bound.binding.clone().into_iter().flatten().last()
-            {
-                let name = snake_case(name.to_string().trim_start_matches("r#"), "");
-                self.bindings.extend((!name.is_empty()).then_some((name, from..self.slots.len())));
-            }
-        }
-    }
-
-    fn choice(&mut self, count: usize, mut way: impl FnMut(&mut Self, usize)) {
-        self.choices += 1;
-        let number = self.choices;
-        for index in 0..count {
-            self.path.push((number, index));
-            way(self, index);
-            self.path.pop();
-        }
-    }
-
-    fn alternatives(&mut self, alternatives: &[Alternative], owner: Option<RuleId>, repeats: bool) {
-        let way = |this: &mut Self, index: usize| match owner
-            .zip(alternatives[index].node_name.as_ref())
-        {
-            Some((rule, name)) => {
-                let kind = this.views.kinds.of(rule, Some(&name.to_string())).clone();
-                let class = Class { kinds: [kind.clone()].into(), ..Class::default() };
-                this.push(Some(snake_case(&name.to_string(), "node")), class, Some(kind), repeats);
-            }
-            None => this.alternative(&alternatives[index], repeats),
-        };
-        if alternatives.len() == 1 { way(self, 0) } else { self.choice(alternatives.len(), way) }
-    }
-
-    fn push(&mut self, name: Option<String>, class: Class, view: Option<Ident>, repeats: bool) {
-        self.slots.push(Slot {
-            name,
-            class,
-            view,
-            path: self.path.clone(),
-            repeats,
-            is_separator: false,
-        });
-    }
-
-    fn item(&mut self, item: &Item, repeats: bool) {
-        match &item.kind {
-            _ if self.slots.len() >= MAX_SLOTS => {}
-            ItemKind::Token(id) => {
-                let token = self.views.grammar.token(*id);
-                let name =
-                    (!token.is_literal).then(|| snake_case(&token.written, "own") + "_token");
-                self.push(name, Class { tokens: [*id].into(), ..Class::default() }, None, repeats);
-            }
-            ItemKind::Rule(id) => self.rule(*id, repeats),
-            // A choice of literals is one child, and so can be a landmark.
-            ItemKind::Group(alternatives) => match self.literals(alternatives) {
-                Some(tokens) => {
-                    self.push(None, Class { tokens, ..Class::default() }, None, repeats)
-                }
-                None => self.alternatives(alternatives, None, repeats),
-            },
-            ItemKind::Repeat(repeat) => self.choice(1, |this, _| {
-                this.item(&repeat.item, repeats || repeat.count != Count::ZeroOrOne);
-                let from = this.slots.len();
-                repeat.separator.iter().for_each(|separator| this.item(&separator.item, true));
-                this.slots[from..].iter_mut().for_each(|slot| slot.is_separator = true);
-            }),
-            ItemKind::Text(inner) | ItemKind::Spanned(inner) => self.item(inner, repeats),
-        }
-    }
-
-    fn literals(&self, alternatives: &[Alternative]) -> Option<BTreeSet<TerminalId>> {
-        let literal = |alternative: &Alternative| match alternative.items[..] {
-            [BoundItem { binding: None, item: Item { kind: ItemKind::Token(id), .. } }] => {
-                self.views.grammar.token(id).is_literal.then_some(id)
-            }
-            _ => None,
-        };
-        alternatives.iter().map(literal).collect()
-    }
-
-    /// A hidden rule's children are its parent's.
-    fn rule(&mut self, id: RuleId, repeats: bool) {
-        let rule = self.views.grammar.rule(id);
-        if let Some((class, view)) = self.views.child(id) {
-            let name = snake_case(rule.template.as_ref().unwrap_or(&rule.name), "rule");
-            return self.push(Some(name), class, view, repeats);
-        }
-        let rounds = self.open.iter().filter(|&&open| open == id).count();
-        // A second round through a recursive one shows that its children repeat.
-        if rounds < 2 && self.open.len() < MAX_HIDDEN_DEPTH {
-            self.open.push(id);
-            self.alternatives(&rule.alternatives, Some(id), repeats || rounds > 0);
-            self.open.pop();
-        }
-    }
 }

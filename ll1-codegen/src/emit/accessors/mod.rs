@@ -1,6 +1,7 @@
 //! The module `cst`: the tree's types, and a typed view of each kind of node.
 
 mod fields;
+mod slots;
 mod views;
 
 use super::Module;
@@ -27,7 +28,7 @@ impl Module<'_> {
             #[allow(dead_code, unused_imports, clippy::complexity, clippy::pedantic, clippy::style)]
             pub mod cst {
                 use super::__ll1;
-                pub use super::__ll1::{Element, Node, NodeKind, Tok as TokenKind, Token, Tree};
+                pub use super::__ll1::{Element, ElementKind, Node, NodeKind, Tok as TokenKind, Token, Tree};
 
                 #(#structs)*
                 #(#enums)*
@@ -40,7 +41,7 @@ impl Module<'_> {
         let methods = fields(views, kind).into_iter().map(|field| self.accessor(&field));
         quote! {
             #[doc = #doc]
-            #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+            #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
             pub struct #name<'tree> { node: Node<'tree> }
 
             impl<'tree> #name<'tree> {
@@ -73,7 +74,7 @@ impl Module<'_> {
         };
         quote! {
             #[doc = #doc]
-            #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+            #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
             pub enum #name<'tree> { #(#[doc = #docs] #kinds(#structs<'tree>),)* #variant }
 
             impl<'tree> #name<'tree> {
@@ -103,17 +104,18 @@ impl Module<'_> {
             None if class.tokens.is_empty() => (quote!(Node<'tree>), quote!(Element::node)),
             None => (quote!(Element<'tree>), quote!(__ll1::Some)),
         };
-        let places = field.locators.iter().map(|Locator { after, before, skip }| {
+        let places = field.locators.iter().map(|Locator { needs, after, before, skip }| {
+            let needs = needs.iter().map(|tokens| self.token_kinds(tokens));
             let (after, before, skip) =
                 (self.token_kinds(after), self.token_kinds(before), super::number(*skip));
-            quote!(__ll1::Place { after: &#after, before: &#before, skip: #skip })
+            quote!(__ll1::Place { needs: &[#(&#needs),*], after: &#after, before: &#before, skip: #skip })
         });
         let (kinds, tokens) = (class.kinds.iter(), self.token_kinds(&class.tokens));
         let found = quote!(self.node.select(&[#(NodeKind::#kinds),*], &#tokens, &[#(#places),*]));
         if field.is_list {
-            quote!(#[doc = #doc] pub fn #name(self) -> impl ::core::iter::Iterator<Item = #ty> { #found.filter_map(#cast) })
+            quote!(#[doc = #doc] pub fn #name(self) -> impl ::core::iter::Iterator<Item = #ty> { #found.flatten().filter_map(#cast) })
         } else {
-            quote!(#[doc = #doc] pub fn #name(self) -> ::core::option::Option<#ty> { #found.find_map(#cast) })
+            quote!(#[doc = #doc] pub fn #name(self) -> ::core::option::Option<#ty> { #found.next()?.and_then(#cast) })
         }
     }
 
