@@ -1,0 +1,13 @@
+//! What editors and compilers rely on: recovery and trees, on real languages and on any input.
+
+#![deny(warnings)]
+#![warn(clippy::pedantic)]
+
+#[macro_use]
+mod laws;
+
+mod cost;
+mod faults;
+mod languages;
+mod properties;
+mod views;
