@@ -49,29 +49,36 @@ impl Writer<'_> {
             Some(_) => quote!(#p.byte(#at)),
             None => quote!(#p.peek(#at)),
         };
-        let mut code = TokenStream::new();
-        for (arm, &(position, (index, alternative))) in arms.iter().enumerate() {
-            let (pattern, condition) = match &byte_patterns {
-                _ if by_number => (number(position).into_token_stream(), None),
-                Some(patterns) => (patterns[arm].clone(), self.condition(alternative)),
-                None => (self.token_pattern(&decision.guides[index]), self.condition(alternative)),
-            };
-            let test = condition.or_else(|| self.gate(alternative)).map(|test| quote!(if #test));
-            let (label, body) =
-                (pass.label(id, index), self.arm_body(id, index, alternative, arguments).block());
-            code.extend(quote!(#label #pattern #test => #body));
-        }
-        code.extend(match default {
-            Some((index, alternative)) => {
+        self.match_on(&subject, arms.len() + usize::from(default.is_some()), |this, as_arm| {
+            let mut code = TokenStream::new();
+            for (arm, &(position, (index, alternative))) in arms.iter().enumerate() {
+                let (pattern, condition) = match &byte_patterns {
+                    _ if by_number => (number(position).into_token_stream(), None),
+                    Some(patterns) => (patterns[arm].clone(), this.condition(alternative)),
+                    None => {
+                        (this.token_pattern(&decision.guides[index]), this.condition(alternative))
+                    }
+                };
+                let test =
+                    condition.or_else(|| this.gate(alternative)).map(|test| quote!(if #test));
                 let (label, body) = (
                     pass.label(id, index),
-                    self.arm_body(id, index, alternative, arguments).block(),
+                    as_arm(this.arm_body(id, index, alternative, arguments)),
                 );
-                quote!(#label _ => #body)
+                code.extend(quote!(#label #pattern #test => #body));
             }
-            None => quote!(_ => return #p.reject(#at),),
-        });
-        Code::expression(quote!(match #subject { #code }))
+            code.extend(match default {
+                Some((index, alternative)) => {
+                    let (label, body) = (
+                        pass.label(id, index),
+                        as_arm(this.arm_body(id, index, alternative, arguments)),
+                    );
+                    quote!(#label _ => #body)
+                }
+                None => quote!(_ => return #p.reject(#at),),
+            });
+            code
+        })
     }
 
     fn arm_body(

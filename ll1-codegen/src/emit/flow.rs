@@ -4,6 +4,7 @@
 //! *join*: it is written after a block that they break out of. One on a cycle is the head of a
 //! `loop`. A cycle with several ways in, or too many heads to nest, is a loop over a state enum.
 
+use super::apart::Exits;
 use super::calls::{Call, calls_in, is_handover, is_resumption};
 use super::frames::Framing;
 use super::function::{Code, Tail, Writer};
@@ -11,7 +12,7 @@ use ll1_core::NonterminalId;
 use ll1_core::graph::Components;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 use syn::Lifetime;
 
@@ -36,6 +37,18 @@ impl Scope {
     pub fn nested() -> Self {
         Self { is_top: false, ..Self::of_function() }
     }
+
+    pub fn is_directly_in_closure(&self) -> bool {
+        matches!(self.enclosures.last(), Some(Enclosure { kind: Kind::Closure(_), .. }))
+    }
+
+    /// The innermost closure between here and the enclosure at `index`.
+    fn closure_inside(&mut self, index: usize) -> Option<&mut Exits> {
+        self.enclosures[index..].iter_mut().rev().find_map(|enclosure| match &mut enclosure.kind {
+            Kind::Closure(exits) => Some(exits),
+            _ => None,
+        })
+    }
 }
 
 struct Enclosure {
@@ -51,6 +64,8 @@ enum Kind {
     Before(Entry),
     /// A loop, and the variables that its head's arguments are in.
     Loop(Entry, Vec<Ident>),
+    /// An arm that is kept apart, and can be left only by returning.
+    Closure(Exits),
 }
 
 #[derive(Clone)]
@@ -131,7 +146,11 @@ impl Writer<'_> {
 
     pub fn go_to(&mut self, id: NonterminalId, arguments: &[Ident]) -> Code {
         let Some(index) = self.enclosure_of(id) else { return self.write(id, arguments) };
+        let is_cut_off = self.scope.closure_inside(index).is_some();
         let (targets, values) = match &self.scope.enclosures[index].kind {
+            Kind::Loop(entry, _) if is_cut_off => {
+                return self.leave(index, entry.carry(id, arguments));
+            }
             Kind::Loop(Entry::One(_), variables) => {
                 let changed = variables.iter().zip(arguments).filter(|(old, new)| old != new);
                 changed.map(|(old, new)| (old.clone(), quote!(#new))).unzip()
@@ -140,13 +159,42 @@ impl Writer<'_> {
                 (state.clone(), vec![variant(name, id.index(), arguments)])
             }
             Kind::Before(entry) => return self.leave(index, entry.carry(id, arguments)),
-            Kind::Whole => unreachable!("no nonterminal comes after the whole scope"),
+            Kind::Whole | Kind::Closure(_) => unreachable!("only joins and loops are jumped to"),
         };
-        let mut code = match targets.len() {
+        let assignment = match targets.len() {
             0 => TokenStream::new(),
             1 => quote!(#(#targets)* = #(#values)*;),
             _ => quote!((#(#targets),*) = (#(#values),*);),
         };
+        self.repeat(index, assignment)
+    }
+
+    /// Goes on at the enclosure at `index`, with the value that a closure's exit carried.
+    pub fn arrive(&mut self, index: usize, value: Ident) -> Code {
+        let is_cut_off = self.scope.closure_inside(index).is_some();
+        let assignment = match &self.scope.enclosures[index].kind {
+            Kind::Loop(_, variables) if !is_cut_off => match &variables[..] {
+                [only] => quote!(#only = #value;),
+                all => quote!((#(#all),*) = #value;),
+            },
+            _ => return self.leave(index, Tail::Variable(value)),
+        };
+        self.repeat(index, assignment)
+    }
+
+    /// Writes arms that are closures, and gives the exits that they take.
+    pub fn with_exits<T>(&mut self, arms: impl FnOnce(&mut Self) -> T) -> (Exits, T) {
+        let kind = Kind::Closure(Exits { name: self.fresh("Exit"), used: BTreeSet::new() });
+        self.scope.enclosures.push(Enclosure { kind, label: None });
+        let written = arms(self);
+        match self.scope.enclosures.pop() {
+            Some(Enclosure { kind: Kind::Closure(exits), .. }) => (exits, written),
+            _ => unreachable!("the arms end every enclosure that they begin"),
+        }
+    }
+
+    /// `code`, and then the next round of the loop at `index`.
+    fn repeat(&mut self, index: usize, mut code: TokenStream) -> Code {
         if index + 1 < self.scope.enclosures.len() {
             let label = self.label(index);
             code.extend(quote!(continue #label;));
@@ -156,7 +204,7 @@ impl Writer<'_> {
 
     fn enclosure_of(&self, id: NonterminalId) -> Option<usize> {
         self.scope.enclosures.iter().rposition(|enclosure| match &enclosure.kind {
-            Kind::Whole => false,
+            Kind::Whole | Kind::Closure(_) => false,
             Kind::Before(entry) | Kind::Loop(entry, _) => entry.has(id),
         })
     }
@@ -165,6 +213,11 @@ impl Writer<'_> {
     fn leave(&mut self, index: usize, tail: Tail) -> Code {
         let code = Code { statements: TokenStream::new(), tail };
         let value = code.tail();
+        if let Some(Exits { name, used }) = self.scope.closure_inside(index) {
+            used.insert(index);
+            let (exit, value) = (variant(name, index, &[]), value.unwrap_or_else(|| quote!(())));
+            return Code::of(quote!(return __ll1::Ok(#exit(#value));));
+        }
         match &self.scope.enclosures[index + 1..] {
             [] => code,
             [Enclosure { kind: Kind::Loop(..), .. }] => Code::of(quote!(break #value;)),
@@ -240,15 +293,16 @@ impl Writer<'_> {
     fn states(&mut self, entry: &Entry, state: &Ident) -> Code {
         let Entry::States(name, states) = entry else { unreachable!("only an enum has states") };
         self.enclosed(Kind::Loop(entry.clone(), vec![state.clone()]), |this| {
-            let arms = states.iter().map(|&id| {
-                let parameters = this.parameters_of(id);
-                let (pattern, body) =
-                    (variant(name, id.index(), &parameters), this.head(id, &parameters).block());
-                let label = this.pass.function_label(id);
-                quote!(#label #pattern => #body)
-            });
-            let arms: TokenStream = arms.collect();
-            Code::expression(quote!(match #state { #arms }))
+            this.match_on(&quote!(#state), states.len(), |this, as_arm| {
+                let arms = states.iter().map(|&id| {
+                    let parameters = this.parameters_of(id);
+                    let pattern = variant(name, id.index(), &parameters);
+                    let body = as_arm(this.head(id, &parameters));
+                    let label = this.pass.function_label(id);
+                    quote!(#label #pattern => #body)
+                });
+                arms.collect()
+            })
         })
     }
 

@@ -1,10 +1,10 @@
 //! The function of one rule, and the straight-line code of its alternatives.
 
-use super::Pass;
 use super::calls::{Call, calls_in};
 use super::flow::Scope;
 use super::inlining::{self, Outline};
 use super::names::snake_case;
+use super::{Pass, apart};
 use crate::lower::Product;
 use crate::model::Lexing;
 use ll1_core::marked::{Op, Role, Step, Value};
@@ -79,6 +79,8 @@ pub(super) struct Writer<'a> {
     /// The variables that hold a list and may be changed in place.
     pub lists: BTreeSet<Ident>,
     pub names_tokens: bool,
+    /// Whether the function is written for small frames rather than as plainly as it can be.
+    pub saves_stack: bool,
     pub outline: Outline,
 }
 
@@ -89,13 +91,14 @@ impl Pass<'_> {
         let mut work = self.decided.lowered.grammar.starts.clone();
         while let Some(id) = work.pop() {
             written.entry(id).or_insert_with(|| {
-                let (code, outline) = self.function(id);
+                let (code, outline) = self.function(id, false);
                 work.extend(&outline.callees);
                 (code, outline)
             });
         }
-        let inlined =
-            inlining::choose(written.iter().map(|(&id, (_, outline))| (id, outline)).collect());
+        let outlines = written.iter().map(|(&id, (_, outline))| (id, outline)).collect();
+        let (large, inlined) = (apart::choose(&outlines), inlining::choose(outlines));
+        written.extend(large.into_iter().map(|id| (id, self.function(id, true))));
         let functions = written.iter().map(|(&id, (code, _))| {
             let label = self.function_label(id);
             let hint = inlined
@@ -130,7 +133,7 @@ impl Pass<'_> {
         }
     }
 
-    fn function(&self, id: NonterminalId) -> (TokenStream, Outline) {
+    fn function(&self, id: NonterminalId, saves_stack: bool) -> (TokenStream, Outline) {
         let names = &self.module.names;
         let (p, at, tok) = (&names.parser, &names.at, &names.tok);
         let signature = &self.decided.lowered.signatures[&id];
@@ -140,6 +143,7 @@ impl Pass<'_> {
             counts: BTreeMap::new(),
             lists: BTreeSet::new(),
             names_tokens: false,
+            saves_stack,
             outline: Outline::default(),
         };
         let parameters = writer.parameters_of(id);
@@ -305,11 +309,14 @@ impl Writer<'_> {
             self.outline.callees.push(call.callee);
             let (function, contexts) =
                 (pass.function_name(call.callee), pass.module.context_arguments());
-            let invocation = quote!(Self::#function(#p, #at #contexts #(, #arguments)*)?);
+            let invocation = quote!(Self::#function(#p, #at #contexts #(, #arguments)*));
             match is_used.then(|| self.fresh(&snake_case(&callee.name, "value"))) {
-                Some(name) => (quote!(let #name; (#name, #at) = #invocation;), Some(name)),
-                None if callee.has_value => (quote!((_, #at) = #invocation;), None),
-                None => (quote!(#at = #invocation;), None),
+                Some(name) if self.saves_stack => {
+                    (self.bind_in_place(&name, &invocation), Some(name))
+                }
+                Some(name) => (quote!(let #name; (#name, #at) = #invocation?;), Some(name)),
+                None if callee.has_value => (quote!((_, #at) = #invocation?;), None),
+                None => (quote!(#at = #invocation?;), None),
             }
         } else {
             let outer = std::mem::replace(&mut self.scope, Scope::nested());

@@ -6,6 +6,7 @@
 
 mod accessors;
 mod action;
+mod apart;
 mod brackets;
 mod calls;
 mod choice;

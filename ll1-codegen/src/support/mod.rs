@@ -25,6 +25,9 @@ pub(crate) struct Features {
     pub spans: bool,
     pub nesting: bool,
     pub frames: bool,
+    /// To save stack: arms in closures, and failures passed on without `?`.
+    pub apart: bool,
+    pub failed: bool,
     pub rewrite: bool,
     pub conditions: bool,
     pub lookahead: bool,
@@ -48,12 +51,14 @@ impl Features {
 
     fn has(self, name: &str) -> bool {
         match name {
+            "apart" => self.apart,
             "backtrack" => self.backtrack,
             "built_in" => self.built_in,
             "closures" => self.closures,
             "collect" => self.collect,
             "conditions" => self.conditions,
             "direct" => self.direct,
+            "failed" => self.failed,
             "fallible" => self.fallible,
             "fallible_recovery" => self.fallible && self.recover,
             "forks" => self.forks(),
