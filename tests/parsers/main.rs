@@ -6,6 +6,7 @@
 
 mod actions;
 mod choices;
+mod combinations;
 mod depth;
 mod errors;
 mod languages;
