@@ -5,6 +5,8 @@
 mod ast;
 mod literals;
 mod printer;
+#[cfg(test)]
+mod tests;
 
 use std::io::{ErrorKind, Write};
 use std::path::Path;
