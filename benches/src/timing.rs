@@ -65,8 +65,8 @@ impl Times {
     /// One result for each contestant, the baseline first.
     pub fn medians(&self) -> Vec<Median> {
         let Some((_, baseline)) = self.rows.first() else { return Vec::new() };
-        let summarise = |(name, seconds): &(_, Vec<f64>)| Median {
-            name: *name,
+        let summarise = |(name, seconds): &(&'static str, Vec<f64>)| Median {
+            name,
             seconds: median(seconds.clone()),
             ratio: median(seconds.iter().zip(baseline).map(|(own, base)| own / base).collect()),
         };
