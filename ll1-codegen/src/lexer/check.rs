@@ -1,8 +1,8 @@
 //! The faults that show only when a mode's patterns are run together.
 
 use super::errors;
-use super::example::Walker;
 use super::mode::{ModeLexer, named, rank};
+use super::walker::Walker;
 use crate::diagnostic::Diagnostic;
 use crate::model::{Grammar, Mode, Pattern, PatternText};
 use ll1_core::TerminalId;

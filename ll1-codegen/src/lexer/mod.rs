@@ -20,6 +20,7 @@ mod support;
 mod tests;
 #[cfg(any(test, feature = "build"))]
 mod tokenize;
+mod walker;
 
 #[cfg(any(test, feature = "build"))]
 pub(crate) use tokenize::StopKind;
