@@ -40,6 +40,9 @@ fn main() -> ExitCode {
         }
         Err(error) => {
             eprintln!("{}", error.render(&name, &source));
+            if source.starts_with(b"\xFF\xFE") || source.starts_with(b"\xFE\xFF") {
+                eprintln!("note: this file is in UTF-16, which Lua cannot read; save it as UTF-8");
+            }
             return ExitCode::FAILURE;
         }
     };
