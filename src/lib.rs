@@ -16,4 +16,6 @@ manual! {
     conflicts = "../docs/conflicts.md",
     language = "../docs/language.md",
     lexer = "../docs/lexer.md",
+    migrating = "../docs/migrating.md",
+    recipes = "../docs/recipes.md",
 }
