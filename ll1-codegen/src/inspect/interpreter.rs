@@ -34,13 +34,19 @@ pub struct Parsed {
 impl Interpreter {
     /// `values` has no faults.
     pub(super) fn new(values: Decided, soft: Vec<SoftKeyword>) -> Self {
-        let mut model = values.lowered.model.clone();
-        model.rules.iter_mut().for_each(|rule| rule.hidden = false);
-        let with_nodes = decide(lower(&model, Product::Tree).rewritten(), &soft);
-        let decided = if with_nodes.faults.is_empty() { with_nodes } else { values };
+        let model = values.lowered.model;
+        // A node for each rule is best, but a rewrite may need the `#[hidden]` ones left out.
+        let models = [false, true].map(|keeps_hidden| {
+            let mut model = model.clone();
+            model.rules.iter_mut().for_each(|rule| rule.hidden &= keeps_hidden && !rule.is_public);
+            model
+        });
+        let mut with_nodes =
+            models.iter().map(|model| decide(lower(model, Product::Tree).rewritten(), &soft));
+        let decided = with_nodes.find(|decided| decided.faults.is_empty()).unwrap_or(values);
         let ids: Vec<_> = decided.plain.nonterminals().collect();
         Self {
-            grammar: relabelled(&model, &decided.plain, &ids),
+            grammar: relabelled(model, &decided.plain, &ids),
             markers: Markers::new(&decided.lowered),
             chooser: Chooser::new(decided, soft),
         }
