@@ -5,7 +5,7 @@ use crate::diagnostics::{Diagnostic, error, label, one_of};
 use crate::error::{Error, Result};
 use crate::files;
 use crate::grammar_file::GrammarFile;
-use crate::render::visible;
+use crate::render::excerpt;
 use ll1_codegen::Diagnostics;
 use ll1_codegen::inspect::{LexError, LexErrorKind};
 use ll1_core::parse::{Scanner, Token};
@@ -173,9 +173,5 @@ impl Input {
 }
 
 fn quoted(text: &str) -> String {
-    const LONGEST: usize = 40;
-    match text.char_indices().nth(LONGEST) {
-        Some((end, _)) => format!("`{}…`", visible(&text[..end])),
-        None => format!("`{}`", visible(text)),
-    }
+    format!("`{}`", excerpt(text, 40))
 }

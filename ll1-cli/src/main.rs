@@ -25,6 +25,7 @@ use std::process::ExitCode;
 #[command(
     name = "ll1",
     version,
+    term_width = 100,
     after_help = "\
 Examples:
   ll1 check expr.bnf

@@ -25,21 +25,22 @@ pub enum Finding {
     Conflicts(Option<usize>),
     /// The search for that `k` gave up.
     ConflictsUnmeasured(TooLarge),
+    /// Only for `#![tree]`, `#[recover]` or soft keywords, so the plain sets do not show them.
+    ConflictsOfAttributes,
     /// Something other than a conflict is wrong.
     Faulty,
 }
 
 impl Verdict {
     pub fn of(file: &GrammarFile) -> Self {
-        let (diagnostics, has_conflicts) = match &file.content {
-            Content::Textbook(reading) => (
-                Diagnostics::from_list(&file.source.text, textbook::findings::all(reading)),
-                !textbook::is_ll1(&reading.grammar),
-            ),
-            Content::Generator(grammar) => {
-                (file.source.compiler_diagnostics(), grammar.has_conflicts())
+        let diagnostics = match &file.content {
+            Content::Textbook(reading) => {
+                Diagnostics::from_list(&file.source.text, textbook::findings::all(reading))
             }
+            Content::Generator(_) => file.source.compiler_diagnostics(),
         };
+        let has_conflicts = file.inspected().is_some_and(|grammar| grammar.has_conflicts())
+            || diagnostics.iter().any(|it| matches!(it.code, "conflict" | "left-recursion"));
         let finding = match (diagnostics.has_errors(), has_conflicts) {
             (true, true) => remedy(file),
             (true, false) => Finding::Faulty,
@@ -79,6 +80,7 @@ impl Verdict {
             Finding::ConflictsUnmeasured(limit) => {
                 but(&format!("whether more lookahead would do is not known, as {limit}"))
             }
+            Finding::ConflictsOfAttributes => but("its attributes bring conflicts of their own"),
             Finding::Faulty => format!("{name} has errors"),
         }
     }
@@ -93,13 +95,18 @@ fn in_use(grammar: &Grammar) -> Grammar {
 fn remedy(file: &GrammarFile) -> Finding {
     let grammar = file.effective();
     let analysis = Analysis::new(grammar);
-    if !LeftRecursion::new(grammar, &analysis).is_empty() {
+    let recursion = LeftRecursion::new(grammar, &analysis);
+    let matters = |&id: &_| file.inspected().is_none() || analysis.is_reachable(id);
+    if recursion.groups().iter().flatten().any(matters) {
         return Finding::LeftRecursive;
     }
     let least = match file.inspected() {
         Some(grammar) => grammar.least_lookahead(MAX_LOOKAHEAD),
         None => Lookahead::new(grammar, &analysis).least_k_of_grammar(MAX_LOOKAHEAD),
     };
-    // A clash of soft keywords is a conflict that the sets do not show.
-    least.map_or_else(Finding::ConflictsUnmeasured, |k| Finding::Conflicts(k.filter(|&k| k > 1)))
+    match least {
+        Ok(Some(1)) => Finding::ConflictsOfAttributes,
+        Ok(k) => Finding::Conflicts(k),
+        Err(limit) => Finding::ConflictsUnmeasured(limit),
+    }
 }

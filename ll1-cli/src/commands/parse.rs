@@ -21,7 +21,7 @@ For a .bnf grammar, spaces between terminals are optional: the longest one is ta
 Examples:
   ll1 parse expr-ll1.bnf 'id+id*id'
   ll1 parse expr.bnf 'id+id*id' --rewrite
-  ll1 parse dangling-else.bnf 'ibtibtaea' --prefer-first --show dot | dot -Tsvg > tree.svg
+  ll1 parse if.bnf 'if if go else go' --prefer-first --show dot | dot -Tsvg > tree.svg
   ll1 parse json.ll1 --input-file data.json")]
 pub struct Args {
     #[command(flatten)]

@@ -1,17 +1,22 @@
 //! A document as a LaTeX file that needs only the base packages and fonts.
 
-use super::document::{Grid, Section, Word, across};
+use super::document::{Cell, Grid, Section, Word, across};
 
 /// The characters of small typewriter type that fit across the page.
 pub const WIDTH: usize = 100;
 
+/// A longer table is cut up. `longtable` would need a second run of LaTeX to align its columns.
+const LINES_PER_TABLE: usize = 50;
+
 const PREAMBLE: &str = r"\documentclass{article}
 \usepackage[a4paper,margin=15mm]{geometry}
-\usepackage{color,longtable}
+\usepackage{color}
 \newcommand{\conflict}[1]{\textcolor[rgb]{0.75,0,0}{#1}}
-\setlength{\LTleft}{0pt}
+\setlength{\parskip}{2ex}
 \setlength{\parindent}{0pt}
+\raggedbottom
 \begin{document}
+\small
 ";
 
 /// Letters that LaTeX builds from the base fonts.
@@ -37,19 +42,23 @@ pub fn render(sections: &[Section]) -> String {
 
 fn grid(grid: &Grid) -> String {
     let columns = vec!["l"; grid.rows[0].len()].join("|");
-    let mut text = format!("{{\\small\n\\begin{{longtable}}{{{columns}}}\n");
-    for (index, row) in grid.rows.iter().enumerate() {
-        for line in across(row, word) {
-            let cells = line.into_iter().zip(row).map(|(content, cell)| {
-                if cell.is_conflict { format!("\\conflict{{{content}}}") } else { content }
-            });
-            text += &format!("{} \\\\\n", cells.collect::<Vec<_>>().join(" & "));
-        }
-        if index == 0 {
-            text += "\\hline\n\\endhead\n";
-        }
-    }
-    text + "\\end{longtable}}\n"
+    let header = lines(&grid.rows[0]).concat();
+    let body: Vec<_> = grid.rows[1..].iter().flat_map(|row| lines(row)).collect();
+    let tables = body.chunks(LINES_PER_TABLE).map(|part| {
+        let content = format!("{header}\\hline\n{}", part.concat());
+        format!("\\begin{{tabular}}{{{columns}}}\n{content}\\end{{tabular}}\n\n")
+    });
+    tables.collect()
+}
+
+fn lines(row: &[Cell]) -> Vec<String> {
+    let line = |contents: Vec<String>| {
+        let cells = contents.into_iter().zip(row).map(|(content, cell)| {
+            if cell.is_conflict { format!("\\conflict{{{content}}}") } else { content }
+        });
+        format!("{} \\\\\n", cells.collect::<Vec<_>>().join(" & "))
+    };
+    across(row, word).into_iter().map(line).collect()
 }
 
 fn word(word: &Word) -> String {

@@ -21,7 +21,7 @@ pub fn svg(diagram: &Diagram, diagrams: &[Diagram]) -> String {
 fn node(shape: &Shape, diagrams: &[Diagram]) -> Box<dyn Node> {
     let all = |parts: &[Shape]| parts.iter().map(|part| node(part, diagrams)).collect();
     match shape {
-        Shape::Token(name) => Box::new(Terminal::new(visible(name))),
+        Shape::Token(name) => Box::new(Terminal::new(visible(name).replace(' ', "␣"))),
         Shape::Rule(index) => {
             let label = NonTerminal::new(diagrams[*index].name.clone());
             Box::new(Link::new(label, format!("#rule-{index}")))

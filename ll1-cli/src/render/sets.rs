@@ -104,7 +104,7 @@ impl<'g> Sets<'g> {
         if self.table.has_conflicts() {
             remarks.push(format!("{CONFLICT_MARK} marks a conflict."));
         }
-        let remark = (!remarks.is_empty()).then(|| remarks.join(" "));
+        let remark = (!remarks.is_empty()).then(|| remarks.join("\n"));
         Section { title: "Parsing table", remark, grids }
     }
 

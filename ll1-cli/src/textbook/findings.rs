@@ -2,7 +2,7 @@
 
 use super::is_ll1;
 use crate::diagnostics::{Diagnostic, Label, error, label, one_of, warning};
-use crate::render::visible;
+use crate::render::excerpt;
 use crate::verdict::MAX_LOOKAHEAD;
 use ll1_core::explain::{Explainer, Explanation};
 use ll1_core::lookahead::Lookahead;
@@ -17,6 +17,9 @@ const MAX_FINDINGS: usize = 30;
 
 /// The most steps of a cycle, or of a chain of FOLLOW sets, that are shown.
 const MAX_LINKS: usize = 12;
+
+/// The most of an example input or tree that is shown. Even a shortest one can be exponential.
+const MAX_CHARACTERS: usize = 500;
 
 /// Left recursion, then conflicts, then useless rules.
 pub fn all(reading: &Reading) -> Vec<Diagnostic> {
@@ -110,8 +113,8 @@ impl Critic<'_> {
             let sentence = self.sentence(ambiguity.sentence);
             diagnostic.notes.push(format!(
                 "the grammar is ambiguous: {sentence} has two trees\n{}\n{}",
-                visible(&one),
-                visible(&other)
+                excerpt(&one, MAX_CHARACTERS),
+                excerpt(&other, MAX_CHARACTERS)
             ));
             diagnostic.help =
                 Some("no lookahead helps: change the rules so that only one tree is left".into());
@@ -222,6 +225,6 @@ impl Critic<'_> {
         if symbols.is_empty() {
             return "the empty input".into();
         }
-        format!("`{}`", self.spelling.symbols(&symbols))
+        format!("`{}`", excerpt(&self.spelling.symbols(&symbols), MAX_CHARACTERS))
     }
 }
