@@ -3,8 +3,9 @@
 #![cfg(feature = "build")]
 
 use ll1_codegen::inspect::{self, Inspected};
-use ll1_core::notation;
+use ll1_core::rewrite::{Options, rewrite};
 use ll1_core::sample::{Random, Sampler};
+use ll1_core::{Analysis, Grammar, Table, notation};
 use std::iter::Peekable;
 
 /// The tree as written, empty if there is none, or `None` if the input is rejected.
@@ -33,16 +34,21 @@ fn random_rules(random: &mut Random) -> (String, String) {
     (textbook, source)
 }
 
+/// Most random grammars are hopeless, and the textbook's rewrite is the quicker to find that out.
+fn is_promising(grammar: &Grammar) -> bool {
+    rewrite(grammar, Options::BOTH).is_ok_and(|done| {
+        !Table::new(done.grammar(), &Analysis::new(done.grammar())).has_conflicts()
+    })
+}
+
 #[test]
 fn a_rewritten_grammar_gives_back_the_tree_that_a_sentence_was_made_from() {
     let mut rewritten = 0;
     for seed in 0..1000 {
         let (textbook, source) = random_rules(&mut Random::new(seed));
-        let grammar = inspect::read(&source).unwrap();
-        if grammar.interpreter().is_none() {
-            continue;
-        }
         let plain = notation::read(&textbook).unwrap().grammar;
+        let grammar = is_promising(&plain).then(|| inspect::read(&source).unwrap());
+        let Some(grammar) = grammar.filter(|it| it.interpreter().is_some()) else { continue };
         let new = &grammar.rewritten().unwrap().grammar;
         let has_new_rules = new.nonterminals().any(|id| new.nonterminal_name(id).len() > 1);
         let mut sampler = Sampler::new(&plain, plain.starts()[0], seed);
