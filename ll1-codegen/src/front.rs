@@ -8,7 +8,7 @@ use crate::resolve::{Resolved, resolve};
 use crate::syntax::ast::File;
 
 /// Reads and resolves the text of a grammar. There is a grammar unless there is an error.
-#[cfg(feature = "build")]
+#[cfg(feature = "inspect")]
 pub(crate) fn read(source: &str) -> (Option<crate::model::Grammar>, Vec<Diagnostic>) {
     let mut diagnostics = Vec::new();
     let file = crate::syntax::parse_text(source, &mut diagnostics);

@@ -28,7 +28,7 @@ mod emit;
 mod expand;
 mod explain;
 mod front;
-#[cfg(feature = "build")]
+#[cfg(feature = "inspect")]
 pub mod inspect;
 mod lexer;
 mod lower;

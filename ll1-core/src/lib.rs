@@ -36,6 +36,9 @@
 //! Symbols and productions are known by typed indices, which are valid only for the grammar that
 //! gave them out. Whatever can take more than polynomial time has a limit that counts steps, so
 //! results are the same on every run and every machine.
+//!
+//! The default feature `workbench` has what a parser generator does not need: [`notation`],
+//! [`parse`], [`regular`], [`rewrite`], [`rounds`] and [`sample`].
 
 mod analysis;
 mod conflict;
@@ -46,11 +49,17 @@ mod left_recursion;
 mod limit;
 pub mod lookahead;
 pub mod marked;
+#[cfg(feature = "workbench")]
 pub mod notation;
+#[cfg(feature = "workbench")]
 pub mod parse;
+#[cfg(feature = "workbench")]
 pub mod regular;
+#[cfg(feature = "workbench")]
 pub mod rewrite;
+#[cfg(feature = "workbench")]
 pub mod rounds;
+#[cfg(feature = "workbench")]
 pub mod sample;
 mod shortest;
 mod table;

@@ -8,7 +8,7 @@ mod automaton;
 mod check;
 mod emit;
 mod errors;
-#[cfg(any(test, feature = "build"))]
+#[cfg(any(test, feature = "inspect"))]
 mod example;
 mod lazy;
 mod mode;
@@ -18,11 +18,11 @@ mod ranges;
 mod support;
 #[cfg(test)]
 mod tests;
-#[cfg(any(test, feature = "build"))]
+#[cfg(any(test, feature = "inspect"))]
 mod tokenize;
 mod walker;
 
-#[cfg(any(test, feature = "build"))]
+#[cfg(any(test, feature = "inspect"))]
 pub(crate) use tokenize::StopKind;
 
 use crate::diagnostic::Diagnostic;
