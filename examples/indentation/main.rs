@@ -70,7 +70,7 @@ fn main() -> ExitCode {
             ExitCode::SUCCESS
         }
         Err(error) => {
-            eprintln!("{}", error.render(&path.display().to_string(), &source));
+            eprintln!("{}", error.render(path.display(), &source));
             ExitCode::FAILURE
         }
     }

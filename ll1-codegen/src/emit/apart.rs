@@ -2,7 +2,8 @@
 //!
 //! Without optimisation, every variable of every arm has a place of its own in a function's frame.
 //! An arm in a closure takes room only while it runs. It cannot `break` or `continue` out, so it
-//! returns an *exit*, which says where to go on and with what. An optimised build inlines it again.
+//! returns an *exit*, which says where to go on and with what.
+//! That costs an optimised build a little time, so small cycles are left as they are.
 
 use super::flow::{generic_enum, variant};
 use super::function::{Code, Writer};

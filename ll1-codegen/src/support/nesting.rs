@@ -20,7 +20,7 @@ impl Nesting {
     #[inline]
     pub fn enter(&mut self, limit: usize) -> bool {
         self.depth += 1;
-        self.depth <= SHALLOW || self.has_room(limit)
+        if self.depth > SHALLOW { self.has_room(limit) } else { true }
     }
 
     #[inline]
