@@ -79,7 +79,9 @@ impl ModeEmitter<'_> {
             #inline
             fn blanks_end(bytes: &[u8], mut at: usize) -> usize {
                 while is_blank(bytes, at) {
-                    at = run_of(bytes, at + 1, bytes[at]);
+                    let byte = bytes[at];
+                    at += 1;
+                    if bytes.get(at) == Some(&byte) { at = run_of(bytes, at + 1, byte); }
                 }
                 at
             }
