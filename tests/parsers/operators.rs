@@ -74,7 +74,7 @@ ll1_macros::grammar! {
             | "1" { 1 };
 
         pub rule only_postfix -> u32 = #[postfix(1)] x:only_postfix "!" { x + 1 } | "1" { 0 };
-        pub rule only_prefix -> u32 = #[prefix(1)] "!" x:only_prefix { x + 1 } | "1" { 0 };
+        pub rule only_prefix -> u32 = #[prefix(1)] "!" x:only_prefix { x + 1 } | "-" x:only_prefix { x } | "1" { 0 };
         pub rule applied -> u32 = #[left(1)] f:applied x:applied { 2 * f + x } | "1" { 1 };
     }
 }
@@ -92,5 +92,6 @@ fn a_million_terms_fit_a_small_stack() {
         assert_eq!(chains::parse_expr(&("1-".repeat(999_999) + "1")), Ok(-999_998));
         assert_eq!(chains::parse_expr(&("1^".repeat(999_999) + "1")), Ok(1_000_000));
         assert_eq!(chains::parse_expr(&("!".repeat(999_999) + "1")), Ok(0));
+        assert_eq!(chains::parse_only_prefix(&("-!".repeat(500_000) + "1")), Ok(500_000));
     });
 }

@@ -28,6 +28,7 @@ ll1_macros::grammar! {
             | label:(x:ID { x.to_uppercase() })? ":" y:ID { label.map_or(0, |it| it.len()).to_string() + y };
         pub rule either = (item ",")* "..." | item ("," item)*;
         rule item = ID | "[" either "]";
+        pub rule overlapping = (ID* ID) ID "!";
         pub rule loose = (ID? "!"?)* ID? ";";
 
         pub rule unbounded -> char = "0" b:ones { b } | "0" c:twos { c };
@@ -82,6 +83,10 @@ fn a_rule_that_binds_nothing_is_any_regular_expression() {
         ["a!!b c;", ";", "a"].map(|it| written::parse_loose(it).is_ok()),
         [true, true, false]
     );
+    assert_eq!(
+        ["a!", "a b!", "a b c!"].map(|it| written::parse_overlapping(it).is_ok()),
+        [false, true, true]
+    );
 }
 
 #[test]
@@ -90,4 +95,41 @@ fn a_million_terms_fit_a_small_stack() {
         assert_eq!(written::parse_difference(&("1-".repeat(999_999) + "1")), Ok(-999_998));
         assert_eq!(written::parse_tower(&("1^".repeat(999_999) + "1")), Ok(1_000_000));
     });
+}
+
+ll1_macros::grammar! {
+    mod lists {
+        #![rewrite]
+        skip " ";
+        token ID = r"[a-z]";
+
+        pub rule ended -> String
+            = all:ID* ";" { all.concat() }
+            | all:ID* "!" { all.join("!") }
+            | ID* "?" { "unbound".to_owned() };
+
+        pub rule item -> String = function | record;
+        rule function -> String = tags:tag* public:"pub"? "fn" { format!("fn {tags:?} {public:?}") };
+        rule record -> String = tags:tag* public:"pub"? "type" { format!("type {tags:?} {public:?}") };
+        rule tag -> String = "#" name:ID { name.to_uppercase() };
+
+        pub rule path -> usize
+            = steps:(name:ID "." { name.len() })* "*" { steps.len() }
+            | steps:(name:ID "." { name.len() })* "{" "}" { 10 * steps.len() };
+
+        pub rule parameters -> (usize, bool)
+            = all:tag ++ "," { (all.len(), false) }
+            | all:tag ++ "," "," "..." { (all.len(), true) };
+    }
+}
+
+#[test]
+fn a_list_in_a_common_prefix_is_built_once_for_whoever_binds_it() {
+    let ended = ["a b c;", "a b c!", "a b c?", ";"].map(|it| lists::parse_ended(it).unwrap());
+    assert_eq!(ended, ["abc", "a!b!c", "unbound", ""]);
+    assert_eq!(lists::parse_item("#a #b pub fn").unwrap(), r#"fn ["A", "B"] Some("pub")"#);
+    assert_eq!(lists::parse_item("#a type").unwrap(), r#"type ["A"] None"#);
+    assert_eq!(["a.b.*", "a.b.{}"].map(|it| lists::parse_path(it).unwrap()), [2, 20]);
+    assert_eq!(lists::parse_parameters("#a, #b"), Ok((2, false)));
+    assert_eq!(lists::parse_parameters("#a, #b, ..."), Ok((2, true)));
 }

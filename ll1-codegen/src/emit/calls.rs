@@ -35,7 +35,7 @@ impl Calls {
         let all: Vec<Call> = grammar.ids().flat_map(|id| calls_of(decided, id)).collect();
         let mut last_calls = edges(decided, all.iter().filter(|call| call.is_last));
         let resumers: Vec<_> = grammar.ids().filter(|&id| resumes(decided, id)).collect();
-        // The operator loop is one with its rule, even if all the operators are prefix ones.
+        // The operator loop is one with its rule, even if all the operators are postfix ones.
         resumers.iter().for_each(|&id| last_calls[id.index()].push(grammar[id].owner.index()));
         let loops = Components::new(&last_calls);
         let mut has_frames = vec![false; loops.members.len()];

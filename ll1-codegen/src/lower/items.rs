@@ -2,7 +2,7 @@
 
 use super::describe::{describe_item, describe_rest};
 use super::marks::{ActionMark, Mark, is_open_ended};
-use super::{Lowerer, Opening, Product, Signature, SourceKind, value_type};
+use super::{Lowerer, Opening, Product, Signature, SourceKind, spelling, value_type};
 use crate::model::{Action, Alternative, Count, Item, ItemKind, Lexing, Repeat, group_has_value};
 use crate::user_code::uses_span;
 use ll1_core::marked::{Op, Sequence, Value};
@@ -32,7 +32,10 @@ impl<'g> Lowerer<'g> {
             values.splice(..0, [opening.start, self.run(body, Mark::End, [])]);
         }
         let is_open_ended = is_open_ended(alternative, &self.open_ended);
-        let mark = ActionMark { action, bindings, ty, has_range, is_open_ended };
+        // A group can be part of a common prefix, and its action with it.
+        let may_be_shared = ty.is_none() && self.current().rewrite;
+        let spelling = may_be_shared.then(|| spelling::of_alternative(alternative));
+        let mark = ActionMark { action, bindings, ty, has_range, is_open_ended, spelling };
         Some(self.run(body, Mark::Action(mark), values)).filter(|_| wanted)
     }
 

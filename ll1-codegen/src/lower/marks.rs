@@ -1,8 +1,11 @@
 //! What the markers in a lowered grammar stand for.
 
+use super::spelling;
+use super::types::{repeat_type, value_type};
 use crate::model::{Action, Alternative, Grammar, Item, ItemKind, Repeat, RuleId};
 use ll1_core::marked::{Sequence, Timing, Value};
 use proc_macro2::TokenStream;
+use std::mem::Discriminant;
 
 /// Each variant's comment begins with its arguments.
 #[derive(Clone)]
@@ -50,6 +53,8 @@ pub(crate) struct ActionMark<'g> {
     pub has_range: bool,
     /// Whether the next token had a say in where the alternative ended.
     pub is_open_ended: bool,
+    /// How its alternative is written, if another that is written alike may run it for both.
+    pub spelling: Option<String>,
 }
 
 /// What is left to do for an operator once its right operand has been read.
@@ -65,9 +70,9 @@ pub(crate) struct Suspension {
     pub rest: Sequence,
 }
 
-pub(super) type SharedKey = (u8, Option<RuleId>, Option<String>);
+pub(super) type SharedKey<'g> = (Discriminant<Mark<'g>>, Option<RuleId>, Option<String>);
 
-impl Mark<'_> {
+impl<'g> Mark<'g> {
     pub fn timing(&self) -> Timing {
         use Mark::*;
         match self {
@@ -79,16 +84,24 @@ impl Mark<'_> {
     }
 
     /// Marks with equal keys get one id, so that a rewrite can see that they do the same.
-    pub(super) fn shared_key(&self) -> Option<SharedKey> {
-        let plain = |tag| Some((tag, None, None));
-        match self {
-            Mark::Start => plain(0),
-            Mark::End => plain(1),
-            Mark::NodeCount => plain(2),
-            Mark::Recover(rule) => Some((3, Some(*rule), None)),
-            Mark::Node { rule, name } => Some((4, Some(*rule), name.clone())),
-            _ => None,
-        }
+    pub(super) fn shared_key(&self, grammar: &Grammar) -> Option<SharedKey<'g>> {
+        use Mark::*;
+        let type_of = |item| value_type(grammar, item).map(|ty| ty.to_string());
+        let (rule, text) = match self {
+            Start | End | NodeCount | Unit | Present | Push | Extend | Text | Spanned => {
+                (None, None)
+            }
+            Absent(item) => (None, Some(type_of(item)?)),
+            NewList(repeat) => {
+                let ty = repeat_type(grammar, repeat).map(|ty| ty.to_string());
+                (None, Some(ty.unwrap_or_else(|| spelling::of_repeat(repeat))))
+            }
+            Action(mark) => (None, Some(mark.spelling.clone()?)),
+            Recover(rule) => (Some(*rule), None),
+            Node { rule, name } => (Some(*rule), name.clone()),
+            Suspend(_) | Resume => return None,
+        };
+        Some((std::mem::discriminant(self), rule, text))
     }
 }
 

@@ -8,6 +8,7 @@ mod describe;
 mod items;
 mod marks;
 mod operators;
+mod spelling;
 mod types;
 
 pub(crate) use describe::describe_alternative;
@@ -22,7 +23,7 @@ use ll1_core::marked::{
 };
 use ll1_core::{NonterminalId, Origin};
 use proc_macro2::TokenStream;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 /// What a parser is to produce. Each needs different markers, so each is lowered on its own, and
 /// none pays for another.
@@ -135,7 +136,7 @@ pub(crate) fn lower(model: &Grammar, product: Product) -> Lowered<'_> {
         out.grammar.starts.extend(rule.is_public.then_some(id));
     }
     let open_ended = marks::open_ended_rules(model);
-    let mut lowerer = Lowerer { out, rule: RuleId(0), shared_marks: BTreeMap::new(), open_ended };
+    let mut lowerer = Lowerer { out, rule: RuleId(0), shared_marks: HashMap::new(), open_ended };
     for index in 0..model.rules.len() {
         lowerer.rule = RuleId(index);
         lowerer.lower_rule();
@@ -147,7 +148,7 @@ struct Lowerer<'g> {
     out: Lowered<'g>,
     /// The rule being lowered.
     rule: RuleId,
-    shared_marks: BTreeMap<marks::SharedKey, Marker>,
+    shared_marks: HashMap<marks::SharedKey<'g>, Marker>,
     open_ended: Vec<bool>,
 }
 
@@ -172,7 +173,8 @@ impl<'g> Lowerer<'g> {
 
     fn lower_rule(&mut self) {
         let alternatives = &self.current().alternatives;
-        if alternatives.iter().any(|alternative| alternative.operator.is_some()) {
+        // Prefix operators alone have nothing to contend with: they are plain right recursion.
+        if alternatives.iter().any(operators::has_left_operand) {
             return self.lower_operators();
         }
         for alternative in alternatives {
@@ -226,7 +228,7 @@ impl<'g> Lowerer<'g> {
         mark: Mark<'g>,
         arguments: impl IntoIterator<Item = Value>,
     ) -> Value {
-        let (key, timing) = (mark.shared_key(), mark.timing());
+        let (key, timing) = (mark.shared_key(self.out.model), mark.timing());
         let marks = &mut self.out.marks;
         let add = || {
             marks.push(mark);

@@ -116,7 +116,7 @@ impl<'g> Lowerer<'g> {
     }
 }
 
-fn has_left_operand(alternative: &Alternative) -> bool {
+pub(super) fn has_left_operand(alternative: &Alternative) -> bool {
     alternative.operator.is_some_and(|operator| operator.fixity != Fixity::Prefix)
 }
 

@@ -1,6 +1,6 @@
 //! The Rust types of items.
 
-use crate::model::{Count, Grammar, Item, ItemKind, Lexing, group_has_value};
+use crate::model::{Count, Grammar, Item, ItemKind, Lexing, Repeat, group_has_value};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -25,22 +25,23 @@ pub(crate) fn value_type(grammar: &Grammar, item: &Item) -> Option<TokenStream> 
             let lone = alternatives.iter().filter(|alternative| alternative.action.is_none());
             lone.into_iter().find_map(|lone| value_type(grammar, &lone.items[0].item))?
         }
-        ItemKind::Repeat(repeat) => match (&repeat.collection, value_type(grammar, &repeat.item)) {
-            (Some(collection), _) => is_complete(collection).then(|| collection.clone())?,
-            (None, element) if repeat.count == Count::ZeroOrOne => {
-                let element = element?;
-                quote!(::core::option::Option<#element>)
-            }
-            (None, element) => {
-                let element = element?;
-                quote!(__ll1::Vec<#element>)
-            }
-        },
+        ItemKind::Repeat(repeat) => repeat_type(grammar, repeat)?,
         ItemKind::Text(_) => text_type(grammar),
         ItemKind::Spanned(inner) => {
             let inner = value_type(grammar, inner)?;
             quote!((#inner, ::core::ops::Range<usize>))
         }
+    })
+}
+
+pub(super) fn repeat_type(grammar: &Grammar, repeat: &Repeat) -> Option<TokenStream> {
+    if let Some(collection) = &repeat.collection {
+        return is_complete(collection).then(|| collection.clone());
+    }
+    let element = value_type(grammar, &repeat.item)?;
+    Some(match repeat.count {
+        Count::ZeroOrOne => quote!(::core::option::Option<#element>),
+        Count::ZeroOrMore | Count::OneOrMore => quote!(__ll1::Vec<#element>),
     })
 }
 

@@ -7,8 +7,7 @@
 
 use super::facts::{EMPTY, Facts};
 use super::prefix::{self, Factored};
-use super::shape;
-use super::{Alternative, MarkedGrammar, Role, Selection, Sequence, Strategy, Value};
+use super::{Alternative, MarkedGrammar, Role, Selection, Sequence, Value};
 use crate::{NonterminalId, TerminalSet};
 use std::collections::{HashMap, HashSet};
 
@@ -16,70 +15,12 @@ use std::collections::{HashMap, HashSet};
 const MAX_STATES: usize = 256;
 /// The most steps that a thread may grow by; one that keeps growing is nesting without end.
 const MAX_GROWTH: usize = 64;
-/// The most threads that mending one conflict may look at, and that all of them together may.
-const MAX_WORK: usize = 8_000;
-const MAX_WASTED_WORK: usize = 100_000;
-
-/// Mends conflicts between the alternatives of one nonterminal.
-pub(super) fn factor_prefixes(grammar: &mut MarkedGrammar) {
-    rewrite_each(grammar, |rewriter, id| {
-        let threads = rewriter.source[id].alternatives.clone();
-        let has_other_means = rewriter.source[id].strategy != Strategy::OneToken
-            || threads.iter().any(|thread| thread.selection.preferred);
-        let groups = overlapping(threads, rewriter.facts).into_iter().flat_map(|group| {
-            if group.len() == 1 {
-                return group;
-            }
-            let mut attempt = |reach| rewriter.attempt(id, reach, group.clone());
-            attempt(Reach::Substitution)
-                .or_else(|| has_other_means.then(|| attempt(Reach::Prefixes))?)
-                .unwrap_or(group)
-        });
-        groups.collect()
-    });
-}
-
-/// Mends conflicts between the end of a symbol and what comes after it in an alternative.
-pub(super) fn merge_with_what_follows(grammar: &mut MarkedGrammar) {
-    rewrite_each(grammar, |rewriter, id| {
-        let threads = rewriter.source[id].alternatives.clone().into_iter();
-        let mended = threads.flat_map(|thread| {
-            let body = &thread.body;
-            let clashes = (0..body.steps.len()).any(|index| rewriter.facts.clashes(body, index));
-            let attempt =
-                clashes.then(|| rewriter.attempt(id, Reach::Sequences, vec![thread.clone()]));
-            attempt.flatten().unwrap_or_else(|| vec![thread])
-        });
-        mended.collect()
-    });
-}
-
-/// Replaces the alternatives of each nonterminal that is in use and allows it.
-fn rewrite_each(
-    grammar: &mut MarkedGrammar,
-    rewrite: impl Fn(&mut Rewriter, NonterminalId) -> Vec<Alternative>,
-) {
-    let (source, facts) = (grammar.clone(), Facts::new(grammar));
-    let mut work = grammar.starts.clone();
-    let mut seen = HashSet::new();
-    let mut rewriter = Rewriter { source: &source, facts: &facts, grammar, wasted_work: 0 };
-    while let Some(id) = work.pop() {
-        if !seen.insert(id) {
-            continue;
-        }
-        // Backtracking has its own meaning for the order of alternatives.
-        let allowed = |it: &super::Nonterminal| it.rewrite && it.strategy != Strategy::Backtrack;
-        if source.nonterminals.get(id.index()).is_some_and(allowed) {
-            rewriter.grammar[id].alternatives = rewrite(&mut rewriter, id);
-        }
-        let steps = rewriter.grammar[id].alternatives.iter().flat_map(|a| &a.body.steps);
-        work.extend(steps.filter_map(super::Step::callee));
-    }
-}
+/// Nesting mostly shows sooner, as one call or effect that a thread comes to hold this often more.
+const MAX_EXTRA_REPEATS: usize = 3;
 
 /// How much an attempt may do.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Reach {
+pub(super) enum Reach {
     /// Factor prefixes that are spelled alike, and leave the rest to other means.
     Prefixes,
     /// Also open up nonterminals to find them.
@@ -88,53 +29,9 @@ enum Reach {
     Sequences,
 }
 
-struct Rewriter<'a> {
-    /// Substitution copies from the grammar as it was, so that the order of rules does not matter.
-    source: &'a MarkedGrammar,
-    facts: &'a Facts,
-    grammar: &'a mut MarkedGrammar,
-    wasted_work: usize,
-}
-
-impl Rewriter<'_> {
-    /// Alternatives for `id` that do what `threads` do, without their conflicts.
-    fn attempt(
-        &mut self,
-        id: NonterminalId,
-        reach: Reach,
-        threads: Vec<Alternative>,
-    ) -> Option<Vec<Alternative>> {
-        let size_before = self.grammar.nonterminals.len();
-        let longest = threads.iter().map(|thread| thread.body.steps.len()).max().unwrap_or(0);
-        // Once failures have cost enough, the rest get only the room that easy cases need.
-        let budget = if self.wasted_work < MAX_WASTED_WORK { MAX_WORK } else { MAX_WORK / 20 };
-        let budget = budget + 8 * threads.len();
-        let mut attempt = Attempt {
-            source: self.source,
-            facts: self.facts,
-            grammar: self.grammar,
-            id,
-            reach,
-            states: HashMap::new(),
-            pending: Vec::new(),
-            work_left: budget,
-            max_steps: longest + MAX_GROWTH,
-        };
-        let alternatives = attempt.run(threads);
-        let work = budget - attempt.work_left;
-        let alternatives = alternatives.filter(|new| shape::can_be_written(self.grammar, id, new));
-        if alternatives.is_none() {
-            self.wasted_work += work;
-            self.grammar.wasted_work += work;
-            self.grammar.nonterminals.truncate(size_before);
-        }
-        alternatives
-    }
-}
-
 type ThreadKey = (Sequence, Selection);
 
-struct Attempt<'a> {
+pub(super) struct Attempt<'a> {
     source: &'a MarkedGrammar,
     facts: &'a Facts,
     grammar: &'a mut MarkedGrammar,
@@ -142,12 +39,27 @@ struct Attempt<'a> {
     reach: Reach,
     states: HashMap<Vec<ThreadKey>, NonterminalId>,
     pending: Vec<(NonterminalId, Vec<Alternative>)>,
-    work_left: usize,
+    pub work_left: usize,
     max_steps: usize,
 }
 
-impl Attempt<'_> {
-    fn run(&mut self, threads: Vec<Alternative>) -> Option<Vec<Alternative>> {
+impl<'a> Attempt<'a> {
+    /// It copies from `source`, which `facts` are about, and adds its states to `grammar`.
+    pub fn new(
+        (source, facts): (&'a MarkedGrammar, &'a Facts),
+        grammar: &'a mut MarkedGrammar,
+        id: NonterminalId,
+        reach: Reach,
+        work_left: usize,
+    ) -> Self {
+        let (states, pending) = (HashMap::new(), Vec::new());
+        Self { source, facts, grammar, id, reach, states, pending, work_left, max_steps: 0 }
+    }
+
+    /// Alternatives that do what `threads` do, without their conflicts.
+    pub fn run(&mut self, threads: Vec<Alternative>) -> Option<Vec<Alternative>> {
+        let longest = threads.iter().map(|thread| thread.body.steps.len()).max().unwrap_or(0);
+        self.max_steps = longest + MAX_GROWTH;
         let own = &self.source[self.id];
         let mut seen = HashSet::new();
         // A thread that is just this nonterminal again adds nothing, as in `(a?)*`.
@@ -209,7 +121,11 @@ impl Attempt<'_> {
         seen: &mut HashSet<ThreadKey>,
     ) -> Option<Vec<Alternative>> {
         self.work_left = self.work_left.checked_sub(threads.len())?;
-        threads.iter().all(|thread| thread.body.steps.len() <= self.max_steps).then_some(())?;
+        let max_repeats = self.facts.most_repeats + MAX_EXTRA_REPEATS;
+        let is_small = |Alternative { body, .. }: &Alternative| {
+            body.steps.len() <= self.max_steps && body.most_repeats() <= max_repeats
+        };
+        threads.iter().all(is_small).then_some(())?;
         threads.retain(|thread| {
             let key = (thread.body.renumbered(parameters, |v| v), thread.selection.clone());
             !self.facts.first(thread).is_empty() && seen.insert(key)
@@ -278,7 +194,10 @@ impl Attempt<'_> {
         for thread in &mut threads {
             thread.body = thread.body.renumbered(inputs.len(), position);
         }
-        let key: Vec<_> = threads.iter().map(|t| (t.body.clone(), t.selection.clone())).collect();
+        let mut key: Vec<_> =
+            threads.iter().map(|t| (t.body.clone(), t.selection.clone())).collect();
+        // The same threads are the same state, in whatever order they were reached.
+        key.sort_by(|one, other| one.0.cmp(&other.0));
         let state = match self.states.get(&key) {
             Some(&state) => state,
             None if self.states.len() == MAX_STATES => return None,
@@ -356,7 +275,7 @@ impl Attempt<'_> {
 
 /// Groups the threads that share a first token, or can both be empty, directly or through others.
 /// A guarded thread stands alone.
-fn overlapping(threads: Vec<Alternative>, facts: &Facts) -> Vec<Vec<Alternative>> {
+pub(super) fn overlapping(threads: Vec<Alternative>, facts: &Facts) -> Vec<Vec<Alternative>> {
     let mut groups: Vec<(TerminalSet, Vec<(usize, Alternative)>)> = Vec::new();
     let mut claimed = TerminalSet::new();
     for (order, thread) in threads.into_iter().enumerate() {

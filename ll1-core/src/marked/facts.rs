@@ -13,6 +13,8 @@ pub(super) struct Facts {
     /// For each nonterminal, those that can stand at its front.
     pub left_corners: Vec<Vec<usize>>,
     pub cycles: Components,
+    /// How often any one alternative has the same call or effect.
+    pub most_repeats: usize,
     has_effects: Vec<bool>,
     /// The tokens on which a nonterminal could go on although it could also be over.
     undecided_at_end: Vec<TerminalSet>,
@@ -30,8 +32,11 @@ impl Facts {
         }
         let cycles = Components::new(&left_corners);
         let has_effects = effects(grammar);
+        let alternatives = grammar.ids().flat_map(|id| &grammar[id].alternatives);
+        let most_repeats = alternatives.map(|it| it.body.most_repeats()).max().unwrap_or(0);
+        let undecided_at_end = Vec::new();
         let mut facts =
-            Self { analysis, left_corners, cycles, has_effects, undecided_at_end: Vec::new() };
+            Self { analysis, left_corners, cycles, most_repeats, has_effects, undecided_at_end };
         facts.undecided_at_end = facts.undecided_tokens(grammar);
         facts
     }

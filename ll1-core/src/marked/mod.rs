@@ -32,6 +32,7 @@
 mod determinise;
 mod facts;
 mod left_corner;
+mod mend;
 mod prefix;
 mod sequence;
 mod shape;
@@ -206,8 +207,8 @@ impl MarkedGrammar {
         let mut grammar = self.clone();
         if grammar.nonterminals.iter().any(|nonterminal| nonterminal.rewrite) {
             left_corner::remove_left_recursion(&mut grammar);
-            determinise::factor_prefixes(&mut grammar);
-            determinise::merge_with_what_follows(&mut grammar);
+            mend::factor_prefixes(&mut grammar);
+            mend::merge_with_what_follows(&mut grammar);
         }
         tidy::remove_dead_parts(&mut grammar);
         grammar

@@ -72,7 +72,7 @@ impl Factored {
                 && can_wait_for(&rest.steps[..lead], symbol, facts)
         });
         can_share.then(|| {
-            next.take(&first, leads);
+            next.take(&first, leads.into_iter().map(Some));
             next
         })
     }
@@ -100,7 +100,8 @@ impl Factored {
         true
     }
 
-    /// Moves a leading marker to the prefix if every body runs it on the same values.
+    /// Moves a leading marker to the prefix if every body runs it on the same values. A pure one
+    /// may also run for nothing, on values that the bodies without it have no use for.
     fn take_common_marker(&mut self) -> bool {
         let find = |rest: &Sequence, wanted: &Step| {
             front(rest).find(|&index| {
@@ -112,22 +113,27 @@ impl Factored {
                     && is_ready(rest, index)
             })
         };
-        for index in front(&self.rests[0]) {
-            let step = self.rests[0].steps[index].clone();
-            if let Some(indices) = self.rests.iter().map(|rest| find(rest, &step)).collect() {
-                self.take(&step, indices);
-                return true;
-            }
-        }
-        false
+        let can_spare = |rest: &Sequence, step: &Step| {
+            step.timing() == Some(Timing::Pure) && !step.arguments.iter().any(|&it| rest.uses(it))
+        };
+        let candidates = self.rests.iter().flat_map(|rest| front(rest).map(move |at| (rest, at)));
+        let mut ready = candidates.filter(|&(rest, at)| is_ready(rest, at));
+        let common = ready.find_map(|(rest, at)| {
+            let step = &rest.steps[at];
+            let place = |rest| find(rest, step).map(Some).or(can_spare(rest, step).then_some(None));
+            Some((step.clone(), self.rests.iter().map(place).collect::<Option<Vec<_>>>()?))
+        });
+        common.map(|(step, indices)| self.take(&step, indices)).is_some()
     }
 
-    /// Runs `step` in the prefix, in place of the step at each body's index.
-    fn take(&mut self, step: &Step, indices: Vec<usize>) {
+    /// Runs `step` in the prefix, in place of the step at each body's index, if it has one.
+    fn take(&mut self, step: &Step, indices: impl IntoIterator<Item = Option<usize>>) {
         let out = self.prefix.push(step.op, step.arguments.clone());
         for (rest, index) in self.rests.iter_mut().zip(indices) {
-            let old = rest.steps.remove(index).out;
-            rest.replace(old, out);
+            if let Some(index) = index {
+                let old = rest.steps.remove(index).out;
+                rest.replace(old, out);
+            }
         }
     }
 }

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 pub struct Value(pub usize);
 
 /// Something that happens during a parse.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Marker {
     /// Its meaning is the caller's. Equal ids do the same thing.
     pub id: usize,
@@ -17,7 +17,7 @@ pub struct Marker {
 }
 
 /// What a marker depends on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Timing {
     /// The place in the input: it stays between the same tokens, and may run needlessly.
     Position,
@@ -30,7 +30,7 @@ pub enum Timing {
 }
 
 /// What a step does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Op {
     /// Matches a symbol.
     Symbol(Symbol),
@@ -39,7 +39,7 @@ pub enum Op {
 }
 
 /// `out = op(arguments)`.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Step {
     /// What it does.
     pub op: Op,
@@ -78,7 +78,7 @@ impl Step {
 }
 
 /// Steps in order, and the value that they come to.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Sequence {
     /// The steps.
     pub steps: Vec<Step>,
@@ -145,6 +145,15 @@ impl Sequence {
                 inputs.push(value);
             }
         }
+    }
+
+    /// How often its most frequent call or effect comes.
+    pub(super) fn most_repeats(&self) -> usize {
+        let counts =
+            |step: &&Step| step.callee().is_some() || step.timing() == Some(Timing::Effect);
+        let mut ops: Vec<_> = self.steps.iter().filter(counts).map(|step| step.op).collect();
+        ops.sort_unstable();
+        ops.chunk_by(Op::eq).map(<[Op]>::len).max().unwrap_or(0)
     }
 
     /// The index of the first symbol.

@@ -1,0 +1,115 @@
+//! Finds the conflicts that the subset construction may mend, and keeps its work within bounds.
+
+use super::determinise::{Attempt, Reach, overlapping};
+use super::facts::Facts;
+use super::{Alternative, MarkedGrammar, Strategy, shape};
+use crate::NonterminalId;
+use std::collections::HashSet;
+
+/// The most threads that mending one conflict may look at, and that all of them together may.
+const MAX_WORK: usize = 8_000;
+const MAX_WASTED_WORK: usize = 100_000;
+/// How many levels of groups and rules a doubt about where one ends is followed out through.
+const MAX_ROUNDS: usize = 8;
+
+/// Mends conflicts between the alternatives of one nonterminal.
+pub(super) fn factor_prefixes(grammar: &mut MarkedGrammar) {
+    rewrite_each(grammar, |rewriter, id| {
+        let threads = rewriter.source[id].alternatives.clone();
+        let has_other_means = rewriter.source[id].strategy != Strategy::OneToken
+            || threads.iter().any(|thread| thread.selection.preferred);
+        let groups = overlapping(threads, rewriter.facts).into_iter().flat_map(|group| {
+            if group.len() == 1 {
+                return group;
+            }
+            let mut attempt = |reach| rewriter.attempt(id, reach, group.clone());
+            attempt(Reach::Substitution)
+                .or_else(|| has_other_means.then(|| attempt(Reach::Prefixes))?)
+                .unwrap_or(group)
+        });
+        groups.collect()
+    });
+}
+
+/// Mends conflicts between the end of a symbol and what comes after it in an alternative.
+pub(super) fn merge_with_what_follows(grammar: &mut MarkedGrammar) {
+    // Only once `a* a` is mended does it show that it may go on after its last `a`.
+    for _ in 0..MAX_ROUNDS {
+        if !merge_visible_clashes(grammar) {
+            break;
+        }
+    }
+}
+
+fn merge_visible_clashes(grammar: &mut MarkedGrammar) -> bool {
+    rewrite_each(grammar, |rewriter, id| {
+        let threads = rewriter.source[id].alternatives.clone().into_iter();
+        let mended = threads.flat_map(|thread| {
+            let body = &thread.body;
+            let clashes = (0..body.steps.len()).any(|index| rewriter.facts.clashes(body, index));
+            let attempt =
+                clashes.then(|| rewriter.attempt(id, Reach::Sequences, vec![thread.clone()]));
+            attempt.flatten().unwrap_or_else(|| vec![thread])
+        });
+        mended.collect()
+    })
+}
+
+/// Replaces the alternatives of each nonterminal that is in use and allows it, and says whether any
+/// conflict was mended.
+fn rewrite_each(
+    grammar: &mut MarkedGrammar,
+    rewrite: impl Fn(&mut Rewriter, NonterminalId) -> Vec<Alternative>,
+) -> bool {
+    let (source, facts) = (grammar.clone(), Facts::new(grammar));
+    let mut work = grammar.starts.clone();
+    let mut seen = HashSet::new();
+    let mut rewriter = Rewriter { source: &source, facts: &facts, grammar, has_mended: false };
+    while let Some(id) = work.pop() {
+        if !seen.insert(id) {
+            continue;
+        }
+        // Backtracking has its own meaning for the order of alternatives.
+        let allowed = |it: &super::Nonterminal| it.rewrite && it.strategy != Strategy::Backtrack;
+        if source.nonterminals.get(id.index()).is_some_and(allowed) {
+            rewriter.grammar[id].alternatives = rewrite(&mut rewriter, id);
+        }
+        let steps = rewriter.grammar[id].alternatives.iter().flat_map(|a| &a.body.steps);
+        work.extend(steps.filter_map(super::Step::callee));
+    }
+    rewriter.has_mended
+}
+
+struct Rewriter<'a> {
+    /// Substitution copies from the grammar as it was, so that the order of rules does not matter.
+    source: &'a MarkedGrammar,
+    facts: &'a Facts,
+    grammar: &'a mut MarkedGrammar,
+    has_mended: bool,
+}
+
+impl Rewriter<'_> {
+    /// Alternatives for `id` that do what `threads` do, without their conflicts.
+    fn attempt(
+        &mut self,
+        id: NonterminalId,
+        reach: Reach,
+        threads: Vec<Alternative>,
+    ) -> Option<Vec<Alternative>> {
+        let size_before = self.grammar.nonterminals.len();
+        // Once failures have cost enough, the rest get only the room that easy cases need.
+        let budget =
+            if self.grammar.wasted_work < MAX_WASTED_WORK { MAX_WORK } else { MAX_WORK / 20 };
+        let budget = budget + 8 * threads.len();
+        let mut attempt = Attempt::new((self.source, self.facts), self.grammar, id, reach, budget);
+        let alternatives = attempt.run(threads);
+        let work = budget - attempt.work_left;
+        let alternatives = alternatives.filter(|new| shape::can_be_written(self.grammar, id, new));
+        self.has_mended |= alternatives.is_some();
+        if alternatives.is_none() {
+            self.grammar.wasted_work += work;
+            self.grammar.nonterminals.truncate(size_before);
+        }
+        alternatives
+    }
+}
