@@ -132,3 +132,15 @@ fn recovery_follows_the_trial_that_got_furthest() {
     let (value, errors) = tried::parse_nest_recovering("((x)ax)b", &mut 0);
     assert_eq!((value, errors.len(), errors[0].span()), (Some(11), 1, 5..6));
 }
+
+ll1_macros::grammar! {
+    mod guarded {
+        #[backtrack]
+        pub rule pair -> u8 = #[when(peek!(1, "b"))] "a" "b" "c" { 1 } | "a" "b" "d" { 2 };
+    }
+}
+
+#[test]
+fn a_trial_goes_on_after_an_alternative_whose_condition_held() {
+    assert_eq!(["abc", "abd"].map(|it| guarded::parse_pair(it).unwrap()), [1, 2]);
+}

@@ -103,11 +103,12 @@ pub(crate) fn decide<'g>(lowered: Lowered<'g>, soft: &[SoftKeyword]) -> Decided<
         let guides = alternatives.iter().zip(plain.alternatives(id)).map(guide).collect();
         let mut choice = Choice { id, alternatives, guides, soft, faults: Vec::new() };
         let method = match lowered.grammar[id].strategy {
-            Strategy::Lookahead(k) if k > 1 && choice.needs_more_than_one_token() => {
+            Strategy::Lookahead(k) if k > 1 && choice.overlap(choice.unguarded()) => {
                 let sets = lookahead.get_or_insert_with(|| Lookahead::new(&plain, &analysis));
                 Method::Lookahead { k, switch: choice.look_ahead(k, sets, plain.alternatives(id)) }
             }
-            Strategy::Backtrack if choice.needs_more_than_one_token() => {
+            // An alternative whose condition holds can still fail, and yield to the next.
+            Strategy::Backtrack if choice.overlap(0..alternatives.len()) => {
                 choice.admit_soft_keywords(&TerminalSet::new());
                 Method::Backtrack
             }
@@ -144,9 +145,10 @@ impl Choice<'_> {
         all
     }
 
-    fn needs_more_than_one_token(&self) -> bool {
+    /// Whether some token could select more than one of these alternatives.
+    fn overlap(&self, alternatives: impl IntoIterator<Item = usize>) -> bool {
         let mut claimed = TerminalSet::new();
-        self.unguarded().into_iter().any(|index| {
+        alternatives.into_iter().any(|index| {
             let guide = self.with_soft_keywords(&self.guides[index]);
             let overlaps = claimed.intersects(&guide);
             claimed.union_with(&guide);
