@@ -1,5 +1,6 @@
 //! The head of the support module: what its fixed code needs to know of this grammar.
 
+use super::lints::FOR_SUPPORT;
 use super::{Module, brackets, on_one_line};
 use crate::model::{Grammar, Lexing, PatternText};
 use crate::pipeline::Checked;
@@ -9,9 +10,6 @@ use quote::quote;
 use regex_syntax::hir::HirKind;
 
 const HEAD: &str = "\
-#![allow(unknown_lints, unreachable_pub, unused_imports, unused_qualifications)]
-#![allow(clippy::complexity, clippy::pedantic, clippy::style)]
-
 extern crate alloc;
 
 use alloc::{boxed::Box, collections::VecDeque, string::String};
@@ -36,7 +34,7 @@ impl Module<'_> {
         let error = if grammar.error_type.is_some() { "super::__Ll1Error" } else { "String" };
         let words = set_words(grammar);
         let mut text = format!(
-            "{HEAD}pub type Input = {input};\npub type ActionError = {error};\n\n\
+            "{FOR_SUPPORT}\n{HEAD}pub type Input = {input};\npub type ActionError = {error};\n\n\
              const MAX_DEPTH: usize = {};\nconst SET_WORDS: usize = {words};\n",
             grammar.max_depth
         );

@@ -61,11 +61,12 @@ impl<'a> Entry<'a> {
         let summary = summary.lines();
         let must_use = (!suffix.is_empty()).then(|| quote!(#[must_use]));
         let (generics, contexts) = (pass.module.generics(), pass.module.context_parameters());
-        let (input_type, lints) = (self.input_type(), super::glue::entry_lints());
+        let (input_type, lints) = (self.input_type(), super::lints::for_signatures());
         quote! {
             #docs
             #(#[doc = #summary])*
             #must_use
+            #[allow(dead_code)]
             #lints
             pub fn #name #generics(#input: #input_type #contexts) -> #returned { #body }
         }

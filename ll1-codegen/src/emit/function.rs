@@ -106,7 +106,7 @@ impl Pass<'_> {
                 .then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
             quote!(#label #hint #code)
         });
-        let lints = super::glue::function_lints();
+        let lints = super::lints::for_rules();
         quote!(#lints impl __ll1::Rules { #(#functions)* })
     }
 

@@ -1,24 +1,12 @@
 //! The small items in the user's module that join the user's Rust to the support code.
 
-use super::{Module, number};
+use super::{Module, lints, number};
 use crate::lower::Lowered;
 use crate::model::{Condition, Lexing, OutsideLexer};
 use crate::user_code::{mentions, replace_macro};
 use ll1_core::TerminalId;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-
-/// Lints on shapes that a grammar dictates: its names, its size, and alternatives that are alike.
-pub(super) fn function_lints() -> TokenStream {
-    quote! {
-        #[allow(non_snake_case, unreachable_code, unreachable_patterns, unused_braces, unused_mut)]
-        #[allow(clippy::complexity, clippy::pedantic, clippy::style)]
-    }
-}
-
-pub(super) fn entry_lints() -> TokenStream {
-    quote!(#[allow(dead_code, non_snake_case, clippy::complexity, clippy::pedantic)])
-}
 
 impl Module<'_> {
     pub fn generics(&self) -> TokenStream {
@@ -90,7 +78,7 @@ impl Module<'_> {
         let [function, tokens, which] =
             ["condition_holds", "tokens", "number"].map(|it| self.names.get(it));
         let (at, generics, contexts, lints) =
-            (&self.names.at, self.generics(), self.context_parameters(), function_lints());
+            (&self.names.at, self.generics(), self.context_parameters(), lints::for_rules());
         let arms = conditions.iter().enumerate().map(|(index, condition)| {
             let (index, code) = (number(index), self.with_peeks(condition, &tokens));
             quote!(#index => #code,)
@@ -128,7 +116,7 @@ impl Module<'_> {
     fn outside_functions(&self, lexer: &OutsideLexer) -> TokenStream {
         let (token_type, generics, token) =
             (&lexer.token_type, self.generics(), self.names.get("token"));
-        let lints = function_lints();
+        let lints = lints::for_rules();
         let (mut arms, mut unpackers) = (TokenStream::new(), TokenStream::new());
         for ((id, declared), outside) in self.grammar.terminals().zip(&lexer.tokens) {
             let (pattern, variant) = (&outside.pattern, &declared.variant);

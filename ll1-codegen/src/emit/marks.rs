@@ -29,7 +29,10 @@ impl Writer<'_> {
             (Mark::NodeCount, _) => ("nodes", quote!(#p.node_count())),
             (Mark::Unit, _) => ("unit", self.sound(quote!(()))),
             (Mark::Absent(item), _) => ("option", self.sound(self.none(item))),
-            (Mark::Present, [value]) => ("option", self.mapped(value, quote!(__ll1::Some(#value)))),
+            (Mark::Present, [value]) if self.recovers() => {
+                ("option", quote!(#value.map(__ll1::Some)))
+            }
+            (Mark::Present, [value]) => ("option", quote!(__ll1::Some(#value))),
             (Mark::Text, [start, end]) => ("text", quote!(#p.text(#start, #end))),
             (Mark::Spanned, [start, end, value]) => (
                 "spanned",

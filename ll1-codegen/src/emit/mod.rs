@@ -18,6 +18,7 @@ mod frames;
 mod function;
 mod glue;
 mod inlining;
+mod lints;
 mod marks;
 mod names;
 mod node_kinds;

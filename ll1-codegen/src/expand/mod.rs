@@ -56,7 +56,6 @@ fn items(parser: Parser) -> TokenStream {
     let support_text: TokenStream = support_text.parse().expect("the support code is valid Rust");
     quote! {
         #tokens
-        #[allow(dead_code)]
         mod #support_module {
             #support_text
             #support_tokens

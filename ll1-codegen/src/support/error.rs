@@ -92,6 +92,7 @@ impl<E> ParseError<E> {
     }
 
     /// The tokens that could continue the input here.
+    #[must_use]
     pub fn expected(
         &self,
     ) -> impl ExactSizeIterator<Item = &'static str> + Clone + fmt::Debug + '_ {

@@ -12,7 +12,7 @@ impl Walker {
         match symbol {
             Symbol::Token(token) => first = Set::of(token),
             Symbol::Rule(rule) => {
-                self.table[rule].alternatives.iter().for_each(|it| first.add(it.first))
+                self.table[rule].alternatives.iter().for_each(|it| first.add(it.first));
             }
             Symbol::Enter | Symbol::Leave => {}
         }

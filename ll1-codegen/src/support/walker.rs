@@ -138,7 +138,7 @@ impl Walker {
             if guarded.is_none() && alternative.guide.contains(kind) {
                 match alternative.condition {
                     Some(number) if (reader.holds)(reader.tokens, at, number) => {
-                        guarded = Some(index)
+                        guarded = Some(index);
                     }
                     Some(_) => continue,
                     None => plain = Some(index),

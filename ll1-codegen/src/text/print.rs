@@ -27,7 +27,7 @@ pub(super) fn module(parser: &Parser, file: &File) -> Result<String, Diagnostic>
     let support = format(parser.support_tokens.clone()).map_err(unprintable)?;
     let support = format!("{}\n\n{support}", parser.support_text.trim());
     Ok(format!(
-        "{GENERATED_MARK} {WARNING}\n{}\n{main}\n#[allow(dead_code)]\nmod {} {{\n{}}}\n",
+        "{GENERATED_MARK} {WARNING}\n{}\n{main}\nmod {} {{\n{}}}\n",
         module_docs(file),
         parser.support_module,
         indent(support.trim()),

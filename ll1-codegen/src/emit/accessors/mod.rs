@@ -23,9 +23,10 @@ impl Module<'_> {
             self.node_kinds.all.iter().map(|(kind, doc)| self.node_view(&views, kind, doc));
         let enums =
             views.enums().map(|(name, rule, class)| self.choice_view(&views, name, rule, class));
+        let lints = super::lints::for_views();
         quote! {
             /// The lossless tree, and a typed view of each kind of node in it.
-            #[allow(dead_code, unused_imports, clippy::complexity, clippy::pedantic, clippy::style)]
+            #lints
             pub mod cst {
                 use super::__ll1;
                 pub use super::__ll1::{Element, ElementKind, Node, NodeKind, Tok as TokenKind, Token, Tree};
@@ -51,6 +52,7 @@ impl Module<'_> {
                 }
 
                 /// The node itself.
+                #[must_use]
                 pub fn node(self) -> Node<'tree> { self.node }
 
                 #(#methods)*
@@ -88,6 +90,7 @@ impl Module<'_> {
                 }
 
                 /// The node or token itself.
+                #[must_use]
                 pub fn element(self) -> Element<'tree> {
                     match self { #(Self::#kinds(view) => Element::Node(view.node),)* #element }
                 }
@@ -115,7 +118,7 @@ impl Module<'_> {
         if field.is_list {
             quote!(#[doc = #doc] pub fn #name(self) -> impl ::core::iter::Iterator<Item = #ty> { #found.flatten().filter_map(#cast) })
         } else {
-            quote!(#[doc = #doc] pub fn #name(self) -> ::core::option::Option<#ty> { #found.next()?.and_then(#cast) })
+            quote!(#[doc = #doc] #[must_use] pub fn #name(self) -> ::core::option::Option<#ty> { #found.next()?.and_then(#cast) })
         }
     }
 

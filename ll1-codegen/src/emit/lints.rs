@@ -1,0 +1,72 @@
+//! The lints that generated code allows. Each is named, and none is a group, so that the actions
+//! inside a rule's function are still checked for everything else.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// For what has a name or a signature that the grammar dictates.
+pub(super) fn for_signatures() -> TokenStream {
+    quote! {
+        #[allow(
+            non_snake_case,
+            clippy::elidable_lifetime_names,
+            clippy::extra_unused_lifetimes,
+            clippy::needless_lifetimes,
+            clippy::option_option,
+            clippy::too_many_arguments,
+            clippy::type_complexity
+        )]
+    }
+}
+
+/// For functions whose body follows the grammar: a match has an arm for each alternative, however
+/// few or alike they are, and each value has a `let`, be it `()`.
+pub(super) fn for_rules() -> TokenStream {
+    let signatures = for_signatures();
+    quote! {
+        #signatures
+        #[allow(unreachable_code, unreachable_patterns, unused_assignments)]
+        #[allow(unused_braces, unused_mut)]
+        #[allow(
+            clippy::ignored_unit_patterns,
+            clippy::items_after_statements,
+            clippy::let_and_return,
+            clippy::let_unit_value,
+            clippy::manual_range_patterns,
+            clippy::match_same_arms,
+            clippy::semicolon_if_nothing_returned,
+            clippy::similar_names,
+            clippy::single_match,
+            clippy::single_match_else,
+            clippy::too_many_lines,
+            clippy::unit_arg,
+            clippy::unnecessary_wraps,
+            clippy::while_let_loop
+        )]
+    }
+}
+
+/// For the tree's typed views, whose methods and variants are named after the grammar's own.
+pub(super) fn for_views() -> TokenStream {
+    quote! {
+        #[allow(
+            dead_code,
+            unused_imports,
+            clippy::enum_variant_names,
+            clippy::new_ret_no_self,
+            clippy::should_implement_trait,
+            clippy::wrong_self_convention
+        )]
+    }
+}
+
+/// The support code has no code of the user's. Its signatures are the same for every source of
+/// tokens and every set of features, so some parsers leave a part of one idle; and it cannot chain
+/// an `if let`, as it also serves edition 2021.
+pub(super) const FOR_SUPPORT: &str = "\
+#![allow(dead_code, unknown_lints, unreachable_pub, unused_imports, unused_qualifications)]
+#![allow(clippy::match_same_arms, clippy::match_wildcard_for_single_variants)]
+#![allow(clippy::collapsible_if, clippy::enum_variant_names, clippy::let_and_return)]
+#![allow(clippy::unnecessary_wraps, clippy::unreadable_literal, clippy::unused_self)]
+#![allow(clippy::used_underscore_binding, clippy::wildcard_imports)]
+";
