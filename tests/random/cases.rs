@@ -1,0 +1,161 @@
+//! An input, what the oracles make of it, and whether a parser's answer agrees.
+
+use crate::batch::{Answer, Route};
+use crate::dice::Dice;
+use crate::inputs::{self, Recursion};
+use crate::oracle::bnf::{Bnf, Builds, Production};
+use crate::oracle::descent::Descent;
+use crate::oracle::meaning::Meaning;
+use crate::oracle::sets::Sets;
+use crate::oracle::{Rejection, earley};
+use crate::run::{self, LONG_INPUT};
+use crate::vocabulary::{INVALID, Lexeme, Vocabulary};
+use std::collections::BTreeSet;
+
+const SENTENCES: usize = 16;
+const LONG_SENTENCES: usize = 2;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Oracle {
+    /// The grammar's language is that of its productions.
+    Earley,
+    /// Attributes pick among readings, and so leave some sentences out.
+    Descent,
+}
+
+pub struct Case {
+    pub input: String,
+    pub verdict: Verdict,
+}
+
+pub enum Verdict {
+    /// An action may fail all the same.
+    Sentence { plain: Answer, outline: String },
+    /// `error` is the start of the error, or all of it. `tokens` is what actions may be given.
+    Rejected { error: String, tokens: BTreeSet<String> },
+    /// Too long for the oracles, but a sentence by the way that it was made.
+    Long(Recursion),
+}
+
+/// One public rule of the `number`th grammar of a parser.
+pub struct Subject<'a> {
+    pub bnf: &'a Bnf<'a>,
+    pub sets: &'a Sets,
+    pub number: usize,
+    pub start: usize,
+    pub vocabulary: &'a Vocabulary,
+    pub oracle: Oracle,
+}
+
+impl Subject<'_> {
+    pub fn cases(&self, dice: &mut Dice) -> Vec<Case> {
+        let (mut texts, mut long) = (BTreeSet::new(), Vec::new());
+        for _ in 0..SENTENCES {
+            let sentence = inputs::sentence(self.bnf, self.sets, self.start, dice);
+            let whole = inputs::spelled(&sentence.kinds, self.vocabulary, dice);
+            texts.extend([inputs::cut_short(&whole, dice), whole]);
+            for _ in 0..2 {
+                let damaged = inputs::damaged(&sentence.kinds, dice);
+                texts.insert(inputs::spelled(&damaged, self.vocabulary, dice));
+            }
+            if self.oracle == Oracle::Earley && long.len() < LONG_SENTENCES {
+                long.extend(sentence.pumped(self.bnf, dice).map(|it| self.long_case(it, dice)));
+            }
+        }
+        let short = texts.into_iter().filter(|text| text.len() <= LONG_INPUT);
+        short.map(|input| Case { verdict: self.judge(&input), input }).chain(long).collect()
+    }
+
+    fn long_case(&self, (kinds, recursion): (Vec<usize>, Recursion), dice: &mut Dice) -> Case {
+        let spelled = |&kind| [self.vocabulary.example(kind, dice), self.vocabulary.gap(dice)];
+        let input = kinds.iter().flat_map(spelled).collect();
+        Case { input, verdict: Verdict::Long(recursion) }
+    }
+
+    fn judge(&self, text: &str) -> Verdict {
+        let Self { bnf, sets, vocabulary, start, .. } = *self;
+        let lexemes = &vocabulary.lex(text);
+        let kinds: Vec<_> = lexemes.iter().map(|lexeme| lexeme.kind).collect();
+        let outcome = match self.oracle {
+            Oracle::Earley => earley::parse(bnf, start, &kinds),
+            Oracle::Descent => Descent { bnf, sets, vocabulary }.parse(start, &kinds),
+        };
+        let derived = match outcome {
+            Ok(derived) => derived,
+            Err(rejection) => return self.rejected(text, lexemes, &rejection),
+        };
+        let mut meaning = Meaning { bnf, text, lexemes, log: Vec::new() };
+        let (value, first_error) = match meaning.evaluate(&derived) {
+            Ok(value) => (value, String::new()),
+            Err(error) => (String::new(), error),
+        };
+        let plain = Answer { value, first_error, log: meaning.log.join(" ") };
+        Verdict::Sentence { plain, outline: meaning.outline(&derived, self.number) }
+    }
+
+    fn rejected(&self, text: &str, lexemes: &[Lexeme], rejection: &Rejection) -> Verdict {
+        let (Rejection { at, expected }, vocabulary) = (rejection, self.vocabulary);
+        let names: Vec<_> = expected.iter().map(|&kind| vocabulary.display_name(kind)).collect();
+        let Lexeme { kind, span } = &lexemes[*at];
+        let error_kind = if *kind == INVALID { "InvalidToken" } else { "UnexpectedToken" };
+        let mut error =
+            run::fault(error_kind, span, "", names.iter().map(String::as_str).collect());
+        if !self.knows_what_is_expected(expected) {
+            error.truncate(error.find('[').unwrap());
+        }
+        let tokens = lexemes.iter().flat_map(|lexeme| {
+            let kinds = [lexeme.kind].into_iter().chain(vocabulary.fallback(lexeme.kind));
+            kinds.map(|kind| run::token(kind, &text[lexeme.span.clone()]))
+        });
+        Verdict::Rejected { error, tokens: tokens.collect() }
+    }
+
+    /// A parser cannot know what a condition would say of other tokens, or that an empty match
+    /// would come before a later trial. A soft keyword is not listed for passing as a name.
+    fn knows_what_is_expected(&self, expected: &BTreeSet<usize>) -> bool {
+        let Self { bnf, sets, vocabulary, .. } = *self;
+        let is_opaque = |(index, production): (usize, &Production)| {
+            let Builds::Alternative { written, .. } = production.builds else { return false };
+            let has_later_trial = bnf.backtracks(production.head)
+                && bnf.alternatives[production.head].last() != Some(&index);
+            written.condition.is_some() || (has_later_trial && sets.can_be_empty(&production.body))
+        };
+        let is_implied = |&kind| vocabulary.fallback(kind).is_some_and(|it| expected.contains(&it));
+        !bnf.productions.iter().enumerate().any(is_opaque) && !expected.iter().any(is_implied)
+    }
+}
+
+impl Verdict {
+    /// Says what is wrong with the answer by `route`, given that of the plain parser.
+    pub fn check(&self, route: Route, answer: &Answer, plain: &Answer) -> Result<(), String> {
+        let demand = |holds: bool, wanted: &dyn std::fmt::Debug| {
+            holds.then_some(()).ok_or_else(|| format!("wanted {wanted:?}\n   got {answer:?}"))
+        };
+        let action_failed = plain.first_error.starts_with("Action");
+        if !(route == Route::Tree && action_failed) {
+            demand(answer.first_error == plain.first_error, &plain.first_error)?;
+        }
+        match (self, route) {
+            (Self::Sentence { outline, .. }, Route::Tree) => {
+                let wanted = Answer { value: outline.clone(), ..Answer::default() };
+                demand(*answer == wanted, &wanted)
+            }
+            (Self::Sentence { plain, .. }, Route::Recovering) if action_failed => {
+                demand(answer.log.starts_with(&plain.log), &plain.log)
+            }
+            (Self::Sentence { plain, .. }, _) => demand(answer == plain, plain),
+            (Self::Rejected { error, tokens }, _) => {
+                let may_differ = action_failed && route != Route::Tree;
+                demand(may_differ || answer.first_error.starts_with(error), error)?;
+                let is_real = |(at, _)| tokens.iter().any(|it| answer.log[at..].starts_with(it));
+                demand(answer.log.match_indices('#').all(is_real), tokens)
+            }
+            (Self::Long(Recursion::Flat), _) => {
+                demand(answer.first_error.is_empty(), &"flat input to be accepted")
+            }
+            (Self::Long(Recursion::Nested), _) => {
+                demand(answer.first_error.starts_with("TooDeep"), &"a depth error")
+            }
+        }
+    }
+}

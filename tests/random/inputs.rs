@@ -1,0 +1,137 @@
+//! Inputs for a grammar: its sentences, damaged copies of them, and very long ones.
+
+use crate::dice::Dice;
+use crate::oracle::Derived;
+use crate::oracle::bnf::{Bnf, Symbol};
+use crate::oracle::sets::Sets;
+use crate::run::LONG_INPUT;
+use crate::vocabulary::{TOKEN_COUNT, Vocabulary};
+use std::ops::Range;
+
+pub struct Sentence {
+    pub kinds: Vec<usize>,
+    derived: Derived,
+}
+
+pub fn sentence(bnf: &Bnf, sets: &Sets, start: usize, dice: &mut Dice) -> Sentence {
+    let mut sampler = Sampler { bnf, sets, free_choices: dice.between(1, 24), kinds: Vec::new() };
+    let derived = sampler.derive(Symbol::Nonterminal(start), dice);
+    Sentence { kinds: sampler.kinds, derived }
+}
+
+struct Sampler<'a> {
+    bnf: &'a Bnf<'a>,
+    sets: &'a Sets,
+    /// When these are used up, each choice is the one that ends soonest.
+    free_choices: usize,
+    kinds: Vec<usize>,
+}
+
+impl Sampler<'_> {
+    fn derive(&mut self, symbol: Symbol, dice: &mut Dice) -> Derived {
+        let (bnf, start) = (self.bnf, self.kinds.len());
+        let options = match symbol {
+            Symbol::Nonterminal(head) => &bnf.alternatives[head],
+            Symbol::Token(kind) => {
+                self.kinds.push(kind);
+                return Derived::Token(start);
+            }
+        };
+        let production = if options.len() > 1 && self.free_choices > 0 {
+            self.free_choices -= 1;
+            dice.pick(options)
+        } else {
+            let height = |&&it: &&usize| self.sets.height_of(&bnf.productions[it].body);
+            *options.iter().min_by_key(height).unwrap()
+        };
+        let body = bnf.productions[production].body.iter();
+        let children = body.map(|&symbol| self.derive(symbol, dice)).collect();
+        Derived::Node { production, children, covers: start..self.kinds.len() }
+    }
+}
+
+/// With a token or two dropped, added or changed, perhaps for text that is no token.
+pub fn damaged(kinds: &[usize], dice: &mut Dice) -> Vec<usize> {
+    let mut kinds = kinds.to_vec();
+    for _ in 0..dice.pick(&[1, 1, 1, 2, 5]) {
+        let at = dice.below(kinds.len() + 1);
+        let end = (at + dice.below(2)).min(kinds.len());
+        let stranger = (end == at || dice.one_in(2)).then(|| dice.below(TOKEN_COUNT + 1));
+        kinds.splice(at..end, stranger);
+    }
+    kinds
+}
+
+/// With gaps of any width. Where there is none, two tokens may well run into one.
+pub fn spelled(kinds: &[usize], vocabulary: &Vocabulary, dice: &mut Dice) -> String {
+    let (mut text, tightness) = (String::new(), dice.pick(&[1, 4, 100]));
+    for &kind in kinds {
+        text += if dice.one_in(tightness) { "" } else { vocabulary.gap(dice) };
+        text += vocabulary.example(kind, dice);
+    }
+    text + if dice.one_in(3) { vocabulary.gap(dice) } else { "" }
+}
+
+/// Cut off anywhere, in the middle of a token too.
+pub fn cut_short(text: &str, dice: &mut Dice) -> String {
+    text.chars().take(dice.below(text.chars().count() + 1)).collect()
+}
+
+/// How a nonterminal lies inside itself.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Recursion {
+    /// As the first symbol all the way down, or as the last.
+    Flat,
+    /// With tokens on both sides.
+    Nested,
+}
+
+struct Pump {
+    recursion: Recursion,
+    outer: Range<usize>,
+    inner: Range<usize>,
+}
+
+impl Sentence {
+    /// The same with one of its recursions repeated thousands of times.
+    pub fn pumped(&self, bnf: &Bnf, dice: &mut Dice) -> Option<(Vec<usize>, Recursion)> {
+        let mut pumps = Vec::new();
+        find_pumps(bnf, &self.derived, &[], &mut pumps);
+        let Pump { recursion, outer, inner } = pumps.get(dice.below(pumps.len().max(1)))?;
+        let kinds = &self.kinds;
+        let (before, after) = (&kinds[outer.start..inner.start], &kinds[inner.end..outer.end]);
+        let (before, after) = (before.repeat(LONG_INPUT), after.repeat(LONG_INPUT));
+        let parts = [&kinds[..inner.start], &before, &kinds[inner.clone()], &after];
+        Some(([&parts.concat(), &kinds[inner.end..]].concat(), *recursion))
+    }
+}
+
+#[derive(Clone)]
+struct Ancestor {
+    head: usize,
+    covers: Range<usize>,
+    /// Whether the way down from it is through first symbols only, and through last ones.
+    by_first: bool,
+    by_last: bool,
+}
+
+fn find_pumps(bnf: &Bnf, derived: &Derived, ancestors: &[Ancestor], pumps: &mut Vec<Pump>) {
+    let Derived::Node { production, children, covers } = derived else { return };
+    let head = bnf.productions[*production].head;
+    if let Some(outer) = ancestors.iter().rfind(|it| it.head == head && it.covers != *covers) {
+        let is_nested = outer.covers.start < covers.start && covers.end < outer.covers.end;
+        if is_nested || outer.by_first || outer.by_last {
+            let recursion = if is_nested { Recursion::Nested } else { Recursion::Flat };
+            pumps.push(Pump { recursion, outer: outer.covers.clone(), inner: covers.clone() });
+        }
+    }
+    for (index, child) in children.iter().enumerate() {
+        let mut path = ancestors.to_vec();
+        path.push(Ancestor { head, covers: covers.clone(), by_first: true, by_last: true });
+        for ancestor in &mut path {
+            ancestor.by_first &= index == 0;
+            ancestor.by_last &= index + 1 == children.len();
+        }
+        find_pumps(bnf, child, &path, pumps);
+    }
+}

@@ -1,0 +1,126 @@
+//! The value, the order of actions and the tree that a derivation stands for.
+
+use super::Derived;
+use super::bnf::{Bnf, Builds};
+use crate::grammar::{Action, Alternative, Item, Type};
+use crate::run;
+use crate::source::rule_name;
+use crate::vocabulary::Lexeme;
+use std::ops::Range;
+
+pub struct Meaning<'a> {
+    pub bnf: &'a Bnf<'a>,
+    pub text: &'a str,
+    pub lexemes: &'a [Lexeme],
+    /// What each action so far has made.
+    pub log: Vec<String>,
+}
+
+/// A value as `Debug` shows it.
+enum Value {
+    Shown(String),
+    List(Vec<String>),
+}
+
+impl Value {
+    fn shown(&self) -> String {
+        match self {
+            Self::Shown(text) => text.clone(),
+            Self::List(elements) => format!("[{}]", elements.join(", ")),
+        }
+    }
+
+    fn elements(list: Option<Self>) -> Vec<String> {
+        match list {
+            Some(Self::List(elements)) => elements,
+            _ => Vec::new(),
+        }
+    }
+}
+
+impl Meaning<'_> {
+    /// The value, or the error of the first action that fails.
+    pub fn evaluate(&mut self, derived: &Derived) -> Result<String, String> {
+        self.value(derived).map(|value| value.shown())
+    }
+
+    /// First token to last; what is empty stands where the token before it ended.
+    fn span(&self, covers: &Range<usize>) -> Range<usize> {
+        let end = covers.end.checked_sub(1).map_or(0, |last| self.lexemes[last].span.end);
+        if covers.is_empty() { end..end } else { self.lexemes[covers.start].span.start..end }
+    }
+
+    fn value(&mut self, derived: &Derived) -> Result<Value, String> {
+        let (production, children, span) = match derived {
+            Derived::Node { production, children, covers } => {
+                (*production, children, self.span(covers))
+            }
+            Derived::Token(at) => {
+                return Ok(Value::Shown(format!("{:?}", &self.text[self.span(&(*at..at + 1))])));
+            }
+        };
+        let values: Result<Vec<_>, _> = children.iter().map(|child| self.value(child)).collect();
+        let mut values = values?;
+        Ok(Value::Shown(match self.bnf.productions[production].builds {
+            Builds::Alternative { written, of, rule } => match written.action {
+                Some(action) => {
+                    let made = self.act(action, written, &values, span)?;
+                    if of.ty == Type::Unit { "()".to_owned() } else { made }
+                }
+                None if rule.map_or(of.has_value(), |_| of.ty != Type::Unit) => values[0].shown(),
+                None => "()".to_owned(),
+            },
+            Builds::Present => format!("Some({})", values[0].shown()),
+            Builds::Absent => "None".to_owned(),
+            Builds::Text => format!("{:?}", &self.text[span]),
+            Builds::Spanned => format!("({}, {span:?})", values[0].shown()),
+            Builds::Rest => return Ok(Value::List(Value::elements(values.pop()))),
+            Builds::Element => {
+                let rest = Value::elements(values.pop());
+                return Ok(Value::List([vec![values[0].shown()], rest].concat()));
+            }
+        }))
+    }
+
+    fn act(
+        &mut self,
+        action: Action,
+        written: &Alternative,
+        values: &[Value],
+        span: Range<usize>,
+    ) -> Result<String, String> {
+        let bound = written.items.iter().zip(values).filter(|(it, _)| it.is_bound);
+        let mut parts: Vec<_> = bound
+            .map(|(it, value)| match it.item {
+                Item::Token(kind) => format!("#{kind}{}", value.shown()),
+                _ => value.shown(),
+            })
+            .collect();
+        parts.extend(action.uses_span.then(|| format!("{span:?}")));
+        let made = run::describe(action.label, &parts);
+        if action.is_fallible && run::is_refused(&made) {
+            return Err(format!("Action {span:?} {made}"));
+        }
+        self.log.push(made.clone());
+        Ok(made)
+    }
+
+    /// The nodes and tokens of the tree, in the form that a compiled parser reports them in.
+    pub fn outline(&self, derived: &Derived, grammar: usize) -> String {
+        match derived {
+            Derived::Token(at) => format!("{:?} ", self.lexemes[*at].span),
+            Derived::Node { production, children, .. } => {
+                let inside: String = children.iter().map(|it| self.outline(it, grammar)).collect();
+                match self.bnf.productions[*production].builds {
+                    Builds::Alternative { rule: Some(rule), .. }
+                        if !self.bnf.grammar.rules[rule].is_hidden =>
+                    {
+                        let kind = rule_name(grammar, rule).to_uppercase().replace('_', "");
+                        format!("{kind}( {inside}) ")
+                    }
+                    _ => inside,
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,138 @@
+//! Writes grammars in the grammar language.
+
+use crate::grammar::{Action, Alternative, Bound, Choice, Count, Grammar, Item, Strategy, Type};
+use crate::vocabulary::Vocabulary;
+
+/// What the grammars of one parser have in common.
+#[derive(Clone, Copy)]
+pub struct Header {
+    pub vocabulary: &'static Vocabulary,
+    pub rewrites: bool,
+    pub builds_tree: bool,
+    pub recovers: bool,
+}
+
+/// The name of a rule of the `grammar`th grammar of a parser.
+pub fn rule_name(grammar: usize, rule: usize) -> String {
+    format!("g{grammar}_r{rule}")
+}
+
+/// Several grammars side by side, so that their support code is compiled once.
+pub fn source(header: Header, grammars: &[Grammar]) -> String {
+    let mut text = String::new();
+    text += if header.rewrites { "#![rewrite]\n" } else { "" };
+    text += if header.builds_tree { "#![tree]\n" } else { "" };
+    text += &header.vocabulary.declarations();
+    for (number, grammar) in grammars.iter().enumerate() {
+        let writer = Writer { header, grammar, number };
+        text.extend((0..grammar.rules.len()).map(|index| writer.rule(index)));
+    }
+    text
+}
+
+struct Writer<'a> {
+    header: Header,
+    grammar: &'a Grammar,
+    number: usize,
+}
+
+impl Writer<'_> {
+    fn rule(&self, index: usize) -> String {
+        let rule = &self.grammar.rules[index];
+        let mut text = match rule.strategy {
+            Strategy::OneToken => String::new(),
+            Strategy::Lookahead(k) => format!("#[lookahead({k})] "),
+            Strategy::Backtrack => "#[backtrack] ".to_owned(),
+        };
+        if self.header.recovers && rule.recovers {
+            text += &format!("#[recover(crate::run::{}(0, &[]))] ", constructor(rule.body.ty));
+        }
+        text += if self.header.builds_tree && rule.is_hidden { "#[hidden] " } else { "" };
+        text += if rule.is_public { "pub " } else { "" };
+        text += &format!("rule {}", rule_name(self.number, index));
+        if rule.body.ty != Type::Unit {
+            text += &format!(" -> crate::run::{:?}", rule.body.ty);
+        }
+        format!("{text}\n    = {};\n", self.choice(&rule.body).join("\n    | "))
+    }
+
+    fn choice(&self, choice: &Choice) -> Vec<String> {
+        choice.alternatives.iter().map(|it| self.alternative(it, choice.ty)).collect()
+    }
+
+    fn alternative(&self, alternative: &Alternative, ty: Type) -> String {
+        let mut words = Vec::new();
+        if let Some(operator) = alternative.operator {
+            words.push(format!("#[{:?}({})]", operator.fixity, operator.level).to_lowercase());
+        }
+        words.extend(alternative.is_preferred.then(|| "#[prefer]".to_owned()));
+        if let Some(condition) = &alternative.condition {
+            let tokens: Vec<_> = condition.tokens.iter().map(|kind| format!("T{kind}")).collect();
+            words.push(format!("#[when(peek!({}, {}))]", condition.distance, tokens.join(" | ")));
+        }
+        for (index, Bound { item, is_bound }) in alternative.items.iter().enumerate() {
+            let binding = if *is_bound { format!("item{index}:") } else { String::new() };
+            words.push(binding + &self.item(item));
+        }
+        words.extend(alternative.items.is_empty().then(|| "()".to_owned()));
+        words.extend(alternative.action.map(|it| action(it, &alternative.items, ty)));
+        words.join(" ")
+    }
+
+    fn item(&self, item: &Item) -> String {
+        match item {
+            Item::Token(kind) => format!("T{kind}"),
+            Item::Rule(index) => rule_name(self.number, *index),
+            // The blank keeps a group after a name from looking like a call.
+            Item::Group(choice) => format!("( {} )", self.choice(choice).join(" | ")),
+            Item::Text(inner) => format!("${}", self.atom(inner)),
+            Item::Spanned(inner) => format!("@{}", self.atom(inner)),
+            Item::Repeat(repeat) => {
+                let prefer = if repeat.is_preferred { "#[prefer] " } else { "" };
+                let sign = match repeat.count {
+                    Count::Optional => "?",
+                    Count::Any => "*",
+                    Count::Some => "+",
+                };
+                let suffix = repeat.separator.as_ref().map_or(sign.to_owned(), |separator| {
+                    let trail = if separator.may_trail { "?" } else { "" };
+                    format!(" {sign}{sign}{trail} {}", self.atom(&separator.item))
+                });
+                format!("{prefer}{}{suffix}", self.atom(&repeat.item))
+            }
+        }
+    }
+
+    fn atom(&self, item: &Item) -> String {
+        match item {
+            Item::Token(_) | Item::Rule(_) | Item::Group(_) => self.item(item),
+            _ => format!("({})", self.item(item)),
+        }
+    }
+}
+
+fn constructor(ty: Type) -> String {
+    format!("{ty:?}").to_lowercase()
+}
+
+/// Calls a method on each binding, which rustc allows only if it already knows the type.
+fn action(action: Action, items: &[Bound], ty: Type) -> String {
+    let bound = items.iter().enumerate().filter(|(_, it)| it.is_bound);
+    let mut parts: Vec<_> = bound
+        .map(|(index, it)| match it.item {
+            Item::Token(kind) => format!("crate::run::token({kind}, item{index})"),
+            _ => format!("item{index}.shown()"),
+        })
+        .collect();
+    let needs_trait = parts.iter().any(|part| part.ends_with(".shown()"));
+    let import = if needs_trait { "use crate::run::Shown; " } else { "" };
+    parts.extend(action.uses_span.then(|| "crate::run::Shown::shown(&span!())".to_owned()));
+    let arguments = format!("{}, &[{}]", action.label, parts.join(", "));
+    let constructor = format!("crate::run::{}", constructor(ty));
+    if action.is_fallible {
+        format!("{{? {import}crate::run::checked({constructor}, {arguments}) }}")
+    } else {
+        let end = if ty == Type::Unit { ";" } else { "" };
+        format!("{{ {import}{constructor}({arguments}){end} }}")
+    }
+}
