@@ -32,8 +32,10 @@ pub(super) fn for_rules() -> TokenStream {
             clippy::items_after_statements,
             clippy::let_and_return,
             clippy::let_unit_value,
+            clippy::manual_let_else,
             clippy::manual_range_patterns,
             clippy::match_same_arms,
+            clippy::needless_return,
             clippy::semicolon_if_nothing_returned,
             clippy::similar_names,
             clippy::single_match,
@@ -52,6 +54,7 @@ pub(super) fn for_views() -> TokenStream {
         #[allow(
             dead_code,
             unused_imports,
+            clippy::bind_instead_of_map,
             clippy::enum_variant_names,
             clippy::new_ret_no_self,
             clippy::should_implement_trait,

@@ -207,7 +207,11 @@ impl Builder<'_> {
                 }
             }
         }
-        let (first, can_be_empty) = self.decided.first(id, index);
+        let (mut first, can_be_empty) = self.decided.first(id, index);
+        // An empty operand seems to begin with any operator. The next row knows which may come.
+        if can_be_empty && !floors.is_empty() && alternative.selection.guard.is_none() {
+            first = TerminalSet::new();
+        }
         let (first, guide) =
             (self.set(&first), self.set(&self.decided.decisions[id.index()].guides[index]));
         let plain =

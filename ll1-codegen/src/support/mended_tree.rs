@@ -35,13 +35,13 @@ impl<P> Replay<'_, P> {
     }
 
     /// What `parse_*_tree` returns. If the stack ran short, the tree is flat.
-    pub fn into_tree<'input>(
+    pub fn into_tree(
         mut self,
         is_whole: bool,
-        input: &'input Input,
+        input: &Input,
         root: NodeKind,
         needs_root: bool,
-    ) -> (Tree<'input>, Vec<ParseError>) {
+    ) -> (Tree<'_>, Vec<ParseError>) {
         if is_whole {
             self.seams.note(&self.repairer.tokens, self.repairer.at - 1);
         } else {
