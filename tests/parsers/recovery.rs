@@ -98,3 +98,17 @@ fn nesting_past_the_limit_is_one_error() {
         assert_eq!(recovered(&format!("let a = {}", "[".repeat(100_000))).1, [265]);
     });
 }
+
+ll1_macros::grammar! {
+    mod misread {
+        #[recover(())]
+        pub rule line = "a" refused "(" | "b" "(" ")" ")" ")";
+        rule refused = () {? Err("an `a`") };
+    }
+}
+
+#[test]
+fn an_action_that_only_a_repair_led_to_is_not_the_first_error() {
+    let (_, errors) = misread::parse_line_recovering("b(");
+    assert_eq!(errors.first(), misread::parse_line("b(").err().as_ref());
+}

@@ -60,7 +60,7 @@ impl<'input, P> Replay<'input, P> {
 
     pub fn reject<V>(&mut self, at: usize) -> Step<V> {
         let Repairer { reports, tokens, .. } = &mut self.repairer;
-        reports.add_later(at..usize::MAX, || nesting_error(tokens, at));
+        reports.add_later(usize::MAX, || nesting_error(tokens, at));
         Err(Failed)
     }
 

@@ -1,6 +1,6 @@
 //! Which faults get an error, and in what order. Positions are those of the edited tokens.
 
-use super::{ParseError, Range, Tok, Vec};
+use super::{ParseError, Tok, Vec};
 
 /// Past this many, errors are no longer reported, and recovery only skips.
 pub const MAX_ERRORS: usize = 100;
@@ -79,12 +79,12 @@ impl Reports {
         self.quiet_until = at + if self.is_in_prose { QUIET_IN_PROSE } else { count };
     }
 
-    /// An action that looked at `tokens` has failed. If they were edited, a plain parse would have
-    /// stopped at the fault before it got to the action.
-    pub fn add_later(&mut self, tokens: Range<usize>, error: impl FnOnce() -> ParseError) {
+    /// An action that looked at the tokens before `end` has failed. If any was edited, a plain parse
+    /// would have stopped at the fault and never got to the action.
+    pub fn add_later(&mut self, end: usize, error: impl FnOnce() -> ParseError) {
         if self.later.len() < MAX_ERRORS {
-            let inside = self.syntax.iter().filter(|it| tokens.contains(&it.edited_at));
-            let rank = inside.map(Report::rank).fold(tokens.end.saturating_mul(2), usize::max);
+            let earlier = self.syntax.iter().filter(|it| it.edited_at < end);
+            let rank = earlier.map(Report::rank).fold(end.saturating_mul(2), usize::max);
             self.later.push((rank, error()));
         }
     }

@@ -78,8 +78,7 @@ impl<'input, P> Replay<'input, P> {
         };
         let (from, to) = self.bounds(start, end);
         let Repairer { reports, tokens, .. } = &mut self.repairer;
-        let seen = start..end + usize::from(is_open_ended);
-        reports.add_later(seen, || tokens.error(error, from..to));
+        reports.add_later(end + usize::from(is_open_ended), || tokens.error(error, from..to));
         self.spoil(start, end)
     }
 
