@@ -75,6 +75,7 @@ ll1_macros::grammar! {
 
         pub rule only_postfix -> u32 = #[postfix(1)] x:only_postfix "!" { x + 1 } | "1" { 0 };
         pub rule only_prefix -> u32 = #[prefix(1)] "!" x:only_prefix { x + 1 } | "-" x:only_prefix { x } | "1" { 0 };
+        pub rule unbound = #[left(1)] $unbound "+" unbound | "1";
         pub rule optional = #[nonassoc(1)] optional "<" optional | "1" | ();
         pub rule applied -> u32 = #[left(1)] f:applied x:applied { 2 * f + x } | "1" { 1 };
     }
@@ -84,6 +85,7 @@ ll1_macros::grammar! {
 fn a_rule_may_have_one_kind_of_operator() {
     assert_eq!(chains::parse_only_postfix("1!!"), Ok(2));
     assert_eq!(chains::parse_only_prefix("!!!1"), Ok(3));
+    assert_eq!(chains::parse_unbound("1+1"), Ok(()));
     assert_eq!(chains::parse_applied("111"), Ok(7));
 }
 

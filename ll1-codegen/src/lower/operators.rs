@@ -12,7 +12,7 @@
 
 use super::marks::{Mark, Suspension};
 use super::{Lowerer, Opening, Product, Signature, SourceKind};
-use crate::model::{Alternative, Fixity, ItemKind, Operator};
+use crate::model::{Alternative, BoundItem, Fixity, ItemKind, Operator};
 use ll1_core::NonterminalId;
 use ll1_core::marked::{Sequence, Value};
 
@@ -29,9 +29,11 @@ impl<'g> Lowerer<'g> {
     pub(super) fn lower_operators(&mut self) {
         let rule = self.current();
         let has_value = self.out.grammar[self.head()].has_value;
+        let needs_start = rule.alternatives.iter().any(|it| self.needs_left_start(it));
         let positions = match self.out.product {
+            _ if !needs_start => 0,
             Product::Tree => 2,
-            _ => usize::from(rule.alternatives.iter().any(|it| self.needs_left_start(it))),
+            Product::Values | Product::RecoveredValues => 1,
         };
         let result = rule.ty.clone().filter(|_| has_value);
         let mut parameters = vec![None; positions];
@@ -49,11 +51,20 @@ impl<'g> Lowerer<'g> {
         self.add_production(tail, done, SourceKind::NoOperator, rule.place);
     }
 
+    /// Exactly, since a position that only went round the loop would be an unused variable.
     fn needs_left_start(&self, alternative: &Alternative) -> bool {
-        has_left_operand(alternative)
-            && (self.out.product == Product::RecoveredValues
-                || alternative.action.as_ref().is_some_and(|action| self.needs_range(action))
-                || !matches!(alternative.items[0].item.kind, ItemKind::Rule(_)))
+        let (rule, product) = (self.current(), self.out.product);
+        let binds_place =
+            |it: &BoundItem| it.binding.is_some() && !matches!(it.item.kind, ItemKind::Rule(_));
+        let is_needed = match &alternative.action {
+            _ if product == Product::Tree => !rule.hidden || alternative.node_name.is_some(),
+            _ if product == Product::RecoveredValues && rule.recover.is_some() => true,
+            Some(action) => {
+                self.needs_range(action) || alternative.items.first().is_some_and(binds_place)
+            }
+            None => false,
+        };
+        is_needed && has_left_operand(alternative)
     }
 
     /// `tail` takes the first `positions` of its left operand's start and node count, then its value.
@@ -65,7 +76,7 @@ impl<'g> Lowerer<'g> {
         if head == tail {
             opening = Opening {
                 start: if positions > 0 { Value(0) } else { opening.start },
-                nodes: opening.nodes.and(Some(Value(1))),
+                nodes: if positions > 1 { Some(Value(1)) } else { opening.nodes },
                 left: Some(has_value.then_some(Value(positions))),
             };
         }
