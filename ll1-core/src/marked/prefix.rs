@@ -120,7 +120,10 @@ impl Factored {
         let mut ready = candidates.filter(|&(rest, at)| is_ready(rest, at));
         let common = ready.find_map(|(rest, at)| {
             let step = &rest.steps[at];
-            let place = |rest| find(rest, step).map(Some).or(can_spare(rest, step).then_some(None));
+            let is_due = is_piling_up(rest);
+            let place = |rest| {
+                find(rest, step).map(Some).or((is_due && can_spare(rest, step)).then_some(None))
+            };
             Some((step.clone(), self.rests.iter().map(place).collect::<Option<Vec<_>>>()?))
         });
         common.map(|(step, indices)| self.take(&step, indices)).is_some()
@@ -141,6 +144,12 @@ impl Factored {
 /// The indices of the markers before the first symbol.
 fn front(body: &Sequence) -> std::ops::Range<usize> {
     0..body.lead().unwrap_or(body.steps.len())
+}
+
+/// Whether a body has begun to put off building a value, which in a loop would have no end.
+fn is_piling_up(body: &Sequence) -> bool {
+    let mut pure = body.steps.iter().take_while(|step| step.timing() == Some(Timing::Pure));
+    pure.any(|step| !step.arguments.is_empty())
 }
 
 /// Whether a step needs none of the steps before it.
