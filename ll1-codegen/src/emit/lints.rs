@@ -12,8 +12,12 @@ pub(super) fn for_signatures() -> TokenStream {
             clippy::elidable_lifetime_names,
             clippy::extra_unused_lifetimes,
             clippy::needless_lifetimes,
+            clippy::needless_pass_by_value,
+            clippy::only_used_in_recursion,
             clippy::option_option,
+            clippy::ptr_arg,
             clippy::too_many_arguments,
+            clippy::trivially_copy_pass_by_ref,
             clippy::type_complexity
         )]
     }
@@ -71,5 +75,6 @@ pub(super) const FOR_SUPPORT: &str = "\
 #![allow(clippy::match_same_arms, clippy::match_wildcard_for_single_variants)]
 #![allow(clippy::collapsible_if, clippy::enum_variant_names, clippy::let_and_return)]
 #![allow(clippy::unnecessary_wraps, clippy::unreadable_literal, clippy::unused_self)]
+#![allow(clippy::elidable_lifetime_names, clippy::useless_asref)]
 #![allow(clippy::used_underscore_binding, clippy::wildcard_imports)]
 ";
