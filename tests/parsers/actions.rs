@@ -34,7 +34,7 @@ ll1_macros::grammar! {
         pub rule summed -> u8 = a:NUM b:NUM {? Ok(a.parse::<u8>()? + b.parse::<u8>()?) };
         pub rule even -> u8 = n:NUM {?
             let n: u8 = n.parse()?;
-            if n % 2 == 0 { Ok(n) } else { Err("odd") }
+            if n.is_multiple_of(2) { Ok(n) } else { Err("odd") }
         };
         pub rule triple = all:NUM+ {? if all.len() == 3 { Ok(()) } else { Err("not three") } };
     }

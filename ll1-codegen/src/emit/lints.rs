@@ -47,6 +47,7 @@ pub(super) fn for_rules() -> TokenStream {
             clippy::too_many_lines,
             clippy::unit_arg,
             clippy::unnecessary_wraps,
+            clippy::unused_unit,
             clippy::while_let_loop
         )]
     }
