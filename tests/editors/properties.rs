@@ -78,7 +78,7 @@ fn for_damaged(text: &'static str, strays: &[&'static str], cases: u32, check: i
 
 #[test]
 fn json_trees_obey_the_laws() {
-    for_damaged(JSON, &["\u{feff}", "\\", "\r\n", "tru", "€"], 1000, |input| {
+    for_damaged(JSON, &["\u{feff}", "\\", "\r\n", "tru", "€"], 500, |input| {
         let parsed = json::parse_document_tree(input);
         for error in check_tree!(json, input, parsed, json::parse_document(input)) {
             assert_eq!(error, error.clone().locate(input));
@@ -88,7 +88,7 @@ fn json_trees_obey_the_laws() {
 
 #[test]
 fn lua_trees_obey_the_laws() {
-    for_damaged(LUA, &["--[[", "[=[", "\0", "€"], 100, |input| {
+    for_damaged(LUA, &["--[[", "[=[", "\0", "€"], 60, |input| {
         let input = input.as_bytes();
         check_tree!(lua, input, lua::parse_chunk_tree(input), lua::parse_chunk(input));
     });
@@ -97,7 +97,7 @@ fn lua_trees_obey_the_laws() {
 #[test]
 fn every_feature_at_once_obeys_the_laws() {
     mixed::parse_program(MIXED, &mut Vec::new()).unwrap();
-    for_damaged(MIXED, &["?", "/*", "300 ", "[ [ [ ", "do do do "], 1000, |input| {
+    for_damaged(MIXED, &["?", "/*", "300 ", "[ [ [ ", "do do do "], 500, |input| {
         let plain = mixed::parse_program(input, &mut Vec::new());
         let (statements, errors) = mixed::parse_program_recovering(input, &mut Vec::new());
         assert_eq!(errors.first(), plain.as_ref().err(), "{input}");

@@ -112,3 +112,47 @@ fn an_action_that_only_a_repair_led_to_is_not_the_first_error() {
     let (_, errors) = misread::parse_line_recovering("b(");
     assert_eq!(errors.first(), misread::parse_line("b(").err().as_ref());
 }
+
+ll1_macros::grammar! {
+    mod lists {
+        skip r"\s+";
+        token NUM = r"[0-9]+";
+        token ID = r"[a-z]+";
+
+        pub rule terminated -> Vec<String> = all:(it:statement ";" { it })* { all };
+        pub rule separated -> Vec<String> = "begin" all:statement ** ";" "end" { all };
+
+        #[recover(format!("{:?}", span!()))]
+        rule statement -> String
+            = name:ID "=" value:NUM { format!("{name}={value}") }
+            | "while" ID "{" body:terminated "}" { format!("while({})", body.join(" ")) };
+    }
+}
+
+#[test]
+fn sound_statements_survive_in_every_kind_of_list() {
+    let summary =
+        |(all, errors): (Option<Vec<String>>, Vec<_>)| (all.unwrap().join(" "), errors.len());
+    for (input, value, errors) in [
+        ("a = 1;; b = 2 c = 3;", "a=1 b=2 c=3", 2),
+        ("a = 1; } = = 4; b = 2;", "a=1 7..12 b=2", 1),
+        ("a = 1; while x { b = 2; c = ; d = 4; } ; e = 5;", "a=1 while(b=2 24..27 d=4) e=5", 1),
+        ("a = 1; while x { b = 2; c", "a=1 while(b=2 24..25)", 1),
+        ("while x {\n  a = 1;\nb = 2;\nc = 3;\n", "while(a=1) b=2 c=3", 1),
+    ] {
+        assert_eq!(summary(lists::parse_terminated_recovering(input)), (value.into(), errors));
+    }
+    for (input, value, errors) in [
+        ("begin a = 1 b = 2; c = end", "a=1 b=2 19..22", 2),
+        ("a = 1; b = 2 end", "a=1 b=2", 1),
+        ("begin a = 1; b", "a=1 13..14", 1),
+    ] {
+        assert_eq!(summary(lists::parse_separated_recovering(input)), (value.into(), errors));
+    }
+}
+
+#[test]
+fn a_repair_does_not_remove_the_text_that_an_action_refuses() {
+    let (_, errors) = recovered("let a = 300 1, 2]; let b = 2;");
+    assert_eq!(errors, [8, 12]);
+}

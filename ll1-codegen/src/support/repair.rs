@@ -18,7 +18,7 @@ pub struct Repair {
     pub inserted: Vec<Tok>,
 }
 
-fn is_literal(token: Tok) -> bool {
+pub fn is_literal(token: Tok) -> bool {
     TOKENS.iter().any(|it| it.token == token && it.is_literal)
 }
 
@@ -29,14 +29,14 @@ pub fn is_mark(token: Tok) -> bool {
 }
 
 /// The literals that end an alternative which something else begins.
-pub fn terminators(table: &[Rule]) -> Set {
-    let mut found = Set::EMPTY;
+fn terminators(table: &[Rule]) -> Vec<Tok> {
+    let mut ends = Set::EMPTY;
     for alternative in table.iter().flat_map(|rule| rule.alternatives) {
         if let [_, .., Symbol::Token(last)] = *alternative.body {
-            found.add(if is_literal(last) { Set::of(last) } else { Set::EMPTY });
+            ends.add(Set::of(last));
         }
     }
-    found
+    TOKENS.iter().filter(|it| it.is_literal && ends.contains(it.token)).map(|it| it.token).collect()
 }
 
 /// The punctuation and the other tokens, each with the likeliest first.
@@ -80,8 +80,7 @@ impl<P> Repairer<'_, P> {
 
     /// Whether one of them gets to `goal`, and makes more sense of the indentation on its way.
     fn enter_closers(&mut self, race: &mut Race, goal: usize) -> bool {
-        let closers = TOKENS.iter().map(|it| it.token).filter(|&it| self.terminators.contains(it));
-        let closers: Vec<_> = closers.collect();
+        let closers = terminators(self.walker.table);
         for (place, _) in self.layout.suspects.clone() {
             for &closer in &closers {
                 let repair = Repair { place, removed: 0, inserted: alloc::vec![closer] };

@@ -5,13 +5,14 @@ use super::{
     Conditions, Edited, Layout, MAX_DEPTH, Making, Method, Misfit, Reader, Repair, Reports,
 };
 use super::{Rule, Set, State, Symbol, Tok, Vec, VecDeque, WAITS_FOR_ACTIONS, Walker};
-use super::{nesting_error, syntax_error, terminators};
+use super::{nesting_error, syntax_error};
 
 /// How many tokens before a fault a repair may be made.
 const REPAIR_WINDOW: usize = 16;
 
-/// How often the whole input may be read in comparing repairs.
-const MAX_READINGS: usize = 32;
+/// Comparing repairs may read this many tokens for each lexeme, and some more in a short input.
+const FUEL_PER_LEXEME: usize = 8;
+const BASE_FUEL: usize = 1 << 16;
 
 /// A point that the walk can go back to.
 #[derive(Clone, Copy)]
@@ -37,7 +38,6 @@ pub struct Repairer<'input, P> {
     pub layout: Layout,
     /// How many lines so far are indented at odds with how they were read.
     pub misfits: usize,
-    pub terminators: Set,
     /// Skipping has chosen an alternative, and has yet to make up its first token.
     pub is_inventing: bool,
     /// How many more tokens may be read, far from a fault, in comparing repairs.
@@ -60,7 +60,7 @@ impl<'input, P> Repairer<'input, P> {
         let walker = Walker { kept: usize::MAX, ..Walker::new(table) };
         let mut repairer = Self {
             layout: Layout::new(tokens.get(0).line),
-            fuel: tokens.lexemes.len().saturating_mul(MAX_READINGS),
+            fuel: BASE_FUEL + tokens.lexemes.len() * FUEL_PER_LEXEME,
             tokens,
             state: walker.start(entry),
             walker,
@@ -71,7 +71,6 @@ impl<'input, P> Repairer<'input, P> {
             reports: Reports::default(),
             misfits: 0,
             is_inventing: false,
-            terminators: terminators(table),
             checkpoints: VecDeque::new(),
             anchors: Vec::new(),
             fork: None,

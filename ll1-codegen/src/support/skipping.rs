@@ -1,7 +1,7 @@
 //! Recovery where no one edit helps: skip to a token that some open rule can use, and make up what
 //! is missing before it.
 
-use super::{MIN_RUN, Repairer, Set, State, Symbol, Tok, Walker, is_closer, is_mark};
+use super::{MIN_RUN, Repairer, Set, State, Symbol, Tok, Walker, is_closer, is_literal, is_mark};
 
 /// How many usable tokens may be passed over because the input goes wrong again right after them.
 const MAX_FALSE_STARTS: usize = 16;
@@ -74,15 +74,15 @@ impl<P> Repairer<'_, P> {
     pub fn make_up_next(&mut self) {
         match self.walker.next(&mut self.state) {
             Symbol::Token(token) => {
-                // Ending what real input began changes nothing of its meaning.
-                let is_last = self.state.rest.is_empty() && self.terminators.contains(token);
-                let is_guess = core::mem::take(&mut self.is_inventing) || !is_last;
+                // A literal that the grammar demands here could not have been anything else.
+                let is_guess = core::mem::take(&mut self.is_inventing) || !is_literal(token);
                 self.tokens.insert(self.at, token, is_guess);
                 self.at += 1;
             }
             Symbol::Rule(rule) => {
                 let rule = &self.walker.table[rule];
-                self.is_inventing |= !rule.alternatives[rule.shortest].can_be_empty;
+                self.is_inventing |=
+                    rule.is_choice() && !rule.alternatives[rule.shortest].can_be_empty;
                 self.take_alternative(rule, rule.shortest);
             }
             Symbol::Enter => self.depth += 1,
