@@ -64,7 +64,7 @@ fn what_was_made_up_never_reaches_an_action() {
 fn several_faults_each_give_one_error() {
     check(
         "let a = 1 let b = 300; let c = ] ] , ; let d = 4; let e",
-        "a=1 b=? c=? d=4 BAD",
+        "a=1 b=? c=? d=4 e=?",
         &[10, 18, 31, 55],
     );
 }
@@ -135,7 +135,7 @@ fn sound_statements_survive_in_every_kind_of_list() {
         |(all, errors): (Option<Vec<String>>, Vec<_>)| (all.unwrap().join(" "), errors.len());
     for (input, value, errors) in [
         ("a = 1;; b = 2 c = 3;", "a=1 b=2 c=3", 2),
-        ("a = 1; } = = 4; b = 2;", "a=1 7..12 b=2", 1),
+        ("a = 1; } = = 4; b = 2;", "a=1 11..14 b=2", 1),
         ("a = 1; while x { b = 2; c = ; d = 4; } ; e = 5;", "a=1 while(b=2 24..27 d=4) e=5", 1),
         ("a = 1; while x { b = 2; c", "a=1 while(b=2 24..25)", 1),
         ("while x {\n  a = 1;\nb = 2;\nc = 3;\n", "while(a=1) b=2 c=3", 1),

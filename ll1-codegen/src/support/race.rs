@@ -79,9 +79,11 @@ impl Race {
 }
 
 impl<P> Repairer<'_, P> {
-    /// Enters a repair of one token, if it gets to the position `start`.
-    pub fn enter(&mut self, race: &mut Race, repair: Repair, start: usize) {
+    /// Enters a repair if it gets to the position `start`, and says whether it did.
+    pub fn enter(&mut self, race: &mut Race, repair: Repair, start: usize) -> bool {
+        let entered = race.repairs.len();
         self.qualify(race, repair, start, race.fault + MIN_RUN, 0);
+        race.repairs.len() > entered
     }
 
     /// A repair of several tokens can fit by chance, so it has further to go.

@@ -80,11 +80,21 @@ impl<P> Repairer<'_, P> {
 
     /// Whether one of them gets to `goal`, and makes more sense of the indentation on its way.
     fn enter_closers(&mut self, race: &mut Race, goal: usize) -> bool {
-        let closers = terminators(self.walker.table);
+        let (closers, (marks, _)) = (terminators(self.walker.table), marks_and_words());
         for (place, _) in self.layout.suspects.clone() {
             for &closer in &closers {
-                let repair = Repair { place, removed: 0, inserted: alloc::vec![closer] };
-                self.enter(race, repair, goal);
+                let repair = |inserted| Repair { place, removed: 0, inserted };
+                let (mut states, steps) = (Vec::new(), race.steps);
+                self.walker.advance(place.state, closer, None, &mut states);
+                if states.is_empty() {
+                    continue;
+                }
+                // If the very next token does not fit, a separator may be missing too, as in `};`.
+                if !self.enter(race, repair(alloc::vec![closer]), goal) && race.steps == steps + 1 {
+                    for &mark in &marks {
+                        self.enter(race, repair(alloc::vec![closer, mark]), goal);
+                    }
+                }
             }
         }
         race.keep_fewer_misfits_than(self.misfits)
