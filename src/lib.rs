@@ -18,4 +18,6 @@ manual! {
     lexer = "../docs/lexer.md",
     migrating = "../docs/migrating.md",
     recipes = "../docs/recipes.md",
+    recovery = "../docs/recovery.md",
+    trees = "../docs/trees.md",
 }
