@@ -76,6 +76,13 @@ fn an_open_string_is_one_fault_whatever_it_swallows() {
 }
 
 #[test]
+fn a_missing_quote_in_a_long_line_is_one_fault() {
+    let input =
+        format!("{{\"a\": \"x,{}\"z\": 0}}", r#""key0": {"key1": "text","key2": [0]},"#.repeat(50));
+    check_json(&input, &[1], "a");
+}
+
+#[test]
 fn the_prose_of_an_open_comment_is_one_fault() {
     let input =
         format!("--[[ This module is not, for now, what it's meant to be.\nSee f and g.\n{MODULE}");

@@ -4,6 +4,9 @@ use crate::random::Random;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+/// The kind and the bytes of a token that is not skipped.
+pub type Token = (usize, Range<usize>);
+
 /// A valid file.
 pub struct Sample {
     pub text: String,
@@ -53,8 +56,7 @@ impl Damage {
 }
 
 impl Sample {
-    /// `tokens` are the kind and the bytes of each token that is not skipped.
-    pub fn new(text: String, tokens: Vec<(usize, Range<usize>)>) -> Self {
+    pub fn new(text: String, tokens: Vec<Token>) -> Self {
         let by_kind: BTreeMap<_, _> = tokens.iter().cloned().collect();
         let tokens = tokens.into_iter().map(|(_, range)| range).collect();
         Self { text, tokens, vocabulary: by_kind.into_values().collect() }

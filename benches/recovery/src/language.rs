@@ -1,15 +1,14 @@
 //! What the measurement needs of a language.
 
-use crate::faults::{Fault, Sample};
-use std::ops::Range;
+use crate::faults::{Fault, Sample, Token};
 
 pub struct Language {
     pub name: &'static str,
     pub extension: &'static str,
     /// What the last two columns are about.
     pub columns: [&'static str; 2],
-    /// The kind and bytes of each token of a valid text.
-    pub tokens: fn(&str) -> Vec<(usize, Range<usize>)>,
+    /// The tokens of a valid text.
+    pub tokens: fn(&str) -> Vec<Token>,
     /// The verdict of the plain parser, which has no part in recovery.
     pub is_valid: fn(&str) -> bool,
     /// Parses the sample with these faults.

@@ -72,6 +72,13 @@ impl<'input, P> Edited<'input, P> {
         (last.lexeme..last.lexeme_end).any(|it| self.breaks_off(it)).then_some(end)
     }
 
+    /// The first text that is no token after the line of `at` and before `end`. Unlike such text on
+    /// the same line, it cannot be due to a fault at `at`.
+    pub fn separate_fault(&self, at: usize, end: usize) -> Option<usize> {
+        let mut later = (at + 1..end).skip_while(|&next| !self.get(next).line.is_start);
+        later.find(|&next| self.get(next).kind == Tok::Invalid)
+    }
+
     /// Whether a `#[scan]` function found no end for the text at `at`.
     pub fn is_unclosed(&self, at: usize) -> bool {
         matches!(self.lexemes[self.get(at).lexeme].payload, Payload::Unclosed)

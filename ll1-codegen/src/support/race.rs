@@ -104,9 +104,8 @@ impl<P> Repairer<'_, P> {
         let mut at = place.at + repair.removed;
         let (state, misfits) = (place.state, place.misfits);
         let opens = repair.inserted.iter().any(|&token| is_opener(token));
-        // Text that is no token stops every candidate, so getting there is enough.
-        let goal =
-            (start..goal).find(|&at| self.tokens.get(at).kind == Tok::Invalid).unwrap_or(goal);
+        // The next fault stops every candidate, so getting there is enough.
+        let goal = self.tokens.separate_fault(race.fault, goal).unwrap_or(goal);
         let racer =
             Racer { repair: race.repairs.len(), state, at, goal, misfits, surcharge, opens };
         let (mut racers, mut line) = (alloc::vec![racer], self.tokens.get(place.at).line);

@@ -125,9 +125,7 @@ impl<P> Repairer<'_, P> {
         for inserted in self.phrases(place, length) {
             for removed in (0..=MAX_REMOVED).chain(garbled.filter(|&it| it > MAX_REMOVED)) {
                 let size = removed.max(inserted.len());
-                let is_fault = |at| self.tokens.get(at).kind == Tok::Invalid;
-                let hides_fault =
-                    Some(removed) != garbled && (self.at + 1..self.at + removed).any(is_fault);
+                let hides_fault = self.tokens.separate_fault(self.at, self.at + removed).is_some();
                 if size > 1 && !hides_fault && self.can_remove(place.at, removed) {
                     let is_one_fault = Some(removed) == garbled || (is_cut_short && removed == 1);
                     let repair = Repair { place, removed, inserted: inserted.clone() };
