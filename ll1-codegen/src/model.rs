@@ -3,8 +3,8 @@
 
 use crate::diagnostic::Place;
 use ll1_core::TerminalId;
+use ll1_core::sorted::Set;
 use proc_macro2::{Ident, Span, TokenStream};
-use std::collections::BTreeSet;
 use syn::Lifetime;
 
 /// The depth limit of a grammar that sets none.
@@ -15,7 +15,7 @@ pub(crate) struct Grammar {
     /// Whole `use` items.
     pub uses: Vec<TokenStream>,
     /// Every identifier in the user's Rust, for generated names to keep clear of.
-    pub user_identifiers: BTreeSet<String>,
+    pub user_identifiers: Set<String>,
     pub max_depth: usize,
     /// `#![bytes]`: the input is `&[u8]`.
     pub bytes: bool,

@@ -62,6 +62,8 @@ pub mod rounds;
 #[cfg(feature = "workbench")]
 pub mod sample;
 mod shortest;
+#[doc(hidden)]
+pub mod sorted;
 mod table;
 mod terminal_set;
 pub mod tree;

@@ -2,6 +2,7 @@
 
 use super::{Choice, Fault};
 use ll1_core::lookahead::Lookahead;
+use ll1_core::sorted::Arrange;
 use ll1_core::{ProductionId, TerminalId, TerminalSet};
 
 /// The most collisions that one decision may look into.
@@ -145,7 +146,7 @@ impl Search<'_, '_, '_> {
         let rank = |it: &Reading| {
             (it.softened.clone(), !self.choice.alternatives[it.alternative].selection.preferred)
         };
-        tied.sort_by_key(rank);
+        tied.arrange_by_key(rank);
         let best = &tied[0];
         let rival =
             tied.iter().find(|it| it.alternative != best.alternative && rank(it) == rank(best));

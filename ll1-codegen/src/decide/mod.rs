@@ -8,8 +8,8 @@ pub(crate) use lookahead::Switch;
 use crate::lower::Lowered;
 use ll1_core::lookahead::Lookahead;
 use ll1_core::marked::{Alternative, Strategy};
+use ll1_core::sorted::Set;
 use ll1_core::{Analysis, Grammar, LeftRecursion, NonterminalId, TerminalId, TerminalSet};
-use std::collections::BTreeSet;
 
 /// A soft keyword, and the token that it also counts as.
 pub(crate) type SoftKeyword = (TerminalId, TerminalId);
@@ -220,7 +220,7 @@ fn keep_wholly_shadowed(faults: &mut Vec<Fault>, lowered: &Lowered, decisions: &
         .ids()
         .flat_map(|id| grammar[id].alternatives.iter().zip(&decisions[id.index()].guides));
     let taken = all.filter(|(alternative, guide)| !alternative.merged && !guide.is_empty());
-    let mut settled: BTreeSet<_> = taken.map(|(alternative, _)| alternative.origin).collect();
+    let mut settled: Set<_> = taken.map(|(alternative, _)| alternative.origin).collect();
     faults.retain(|fault| match *fault {
         Fault::Shadowed { nonterminal, alternative, .. } => {
             let alternative = &grammar[nonterminal].alternatives[alternative];

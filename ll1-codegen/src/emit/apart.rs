@@ -10,9 +10,9 @@ use super::function::{Code, Writer};
 use super::inlining::Outline;
 use ll1_core::NonterminalId;
 use ll1_core::graph::Components;
+use ll1_core::sorted::{Map, Set};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use std::collections::{BTreeMap, BTreeSet};
 
 /// Up to this many tokens, switches and calls, a recursive cycle has small frames as it is.
 const MAX_PLAIN_CYCLE: usize = 64;
@@ -23,11 +23,11 @@ const MIN_ARMS: usize = 3;
 /// The enum that the arms of one switch return. A variant's number is that of an enclosure.
 pub(super) struct Exits {
     pub name: Ident,
-    pub used: BTreeSet<usize>,
+    pub used: Set<usize>,
 }
 
 /// The functions that must save stack.
-pub(super) fn choose(outlines: &BTreeMap<NonterminalId, &Outline>) -> Vec<NonterminalId> {
+pub(super) fn choose(outlines: &Map<NonterminalId, &Outline>) -> Vec<NonterminalId> {
     let (ids, outlines): (Vec<_>, Vec<&Outline>) = outlines.iter().unzip();
     let node = |callee| ids.partition_point(|&id| id < callee);
     let edges: Vec<Vec<_>> =

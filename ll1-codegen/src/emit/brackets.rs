@@ -3,17 +3,17 @@
 use crate::lower::{Product, lower};
 use crate::model::Grammar;
 use ll1_core::graph::Components;
+use ll1_core::sorted::{Map, Set};
 use ll1_core::{Symbol, TerminalId};
-use std::collections::{BTreeMap, BTreeSet};
 
 /// Pairs of tokens that stand round recursion, where the first never comes without the second.
-pub(super) fn pairs(grammar: &Grammar) -> BTreeSet<(TerminalId, TerminalId)> {
+pub(super) fn pairs(grammar: &Grammar) -> Set<(TerminalId, TerminalId)> {
     let plain = lower(grammar, Product::Values).grammar.plain();
     let mut uses = vec![Vec::new(); plain.nonterminals().len()];
     // For each token, the tokens that come after it in every production that has it.
-    let mut always_after: BTreeMap<TerminalId, BTreeSet<TerminalId>> = BTreeMap::new();
+    let mut always_after: Map<TerminalId, Set<TerminalId>> = Map::new();
     for (_, production) in plain.productions() {
-        let mut after = BTreeSet::new();
+        let mut after = Set::new();
         for &symbol in production.body.iter().rev() {
             match symbol {
                 Symbol::Nonterminal(id) => uses[production.head.index()].push(id.index()),
@@ -28,7 +28,7 @@ pub(super) fn pairs(grammar: &Grammar) -> BTreeSet<(TerminalId, TerminalId)> {
         }
     }
     let cycles = Components::new(&uses);
-    let mut pairs = BTreeSet::new();
+    let mut pairs = Set::new();
     for (_, production) in plain.productions() {
         let (mut open, mut enclosing) = (Vec::new(), 0);
         for &symbol in &production.body {

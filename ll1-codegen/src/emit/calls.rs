@@ -6,7 +6,7 @@ use crate::lower::Mark;
 use ll1_core::NonterminalId;
 use ll1_core::graph::Components;
 use ll1_core::marked::{Alternative, Op, Role};
-use std::collections::BTreeSet;
+use ll1_core::sorted::Set;
 
 /// One step that matches a nonterminal.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -26,7 +26,7 @@ pub(super) struct Calls {
     has_frames: Vec<bool>,
     is_function: Vec<bool>,
     /// The calls that count as a level of nesting.
-    counted: BTreeSet<Call>,
+    counted: Set<Call>,
 }
 
 impl Calls {
@@ -41,7 +41,7 @@ impl Calls {
         let mut has_frames = vec![false; loops.members.len()];
         resumers.iter().for_each(|id| has_frames[loops.of[id.index()]] = true);
         let is_function = functions(decided, &all);
-        let mut calls = Self { loops, has_frames, is_function, counted: BTreeSet::new() };
+        let mut calls = Self { loops, has_frames, is_function, counted: Set::new() };
         for call in &all {
             if calls.stays_in_loop(call) && !is_handover(decided, call) {
                 calls.has_frames[calls.loops.of[call.caller.index()]] = true;
@@ -52,7 +52,7 @@ impl Calls {
         // that only nesting costs a call, not each element.
         let is_loop: Vec<_> =
             grammar.ids().map(|id| calls.loops.is_cyclic(&last_calls, id.index())).collect();
-        for Call { caller, callee, .. } in &calls.counted {
+        for Call { caller, callee, .. } in calls.counted.iter() {
             let is_list = is_loop[callee.index()]
                 || last_calls[callee.index()].iter().any(|&next| is_loop[next]);
             let is_apart = calls.loops.of[caller.index()] != calls.loops.of[callee.index()];

@@ -8,6 +8,7 @@ use crate::lexer::Lexer;
 use crate::lower::{SourceKind, describe_alternative};
 use crate::model::Grammar;
 use ll1_core::marked::{Alternative, Role};
+use ll1_core::sorted::Arrange;
 use ll1_core::{NonterminalId, Symbol, TerminalId, TerminalSet};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};
@@ -41,7 +42,7 @@ impl Writer<'_> {
                 || (is_part && !by_number && !is_guarded(it) && decided.first(id, index).1)
         });
         let default = default.map(|position| arms.remove(position).1);
-        arms.sort_by_key(|(_, (_, alternative))| !by_number && !is_guarded(alternative));
+        arms.arrange_by_key(|(_, (_, alternative))| !by_number && !is_guarded(alternative));
         let guides = || arms.iter().map(|&(_, (index, _))| &decision.guides[index]);
         let byte_patterns = if by_number { None } else { self.byte_patterns(guides()) };
         let subject = match &byte_patterns {

@@ -5,6 +5,7 @@ use super::{Module, brackets, on_one_line};
 use crate::model::{Grammar, Lexing, PatternText};
 use crate::pipeline::Checked;
 use ll1_core::TerminalId;
+use ll1_core::sorted::Arrange;
 use proc_macro2::TokenStream;
 use quote::quote;
 use regex_syntax::hir::HirKind;
@@ -123,7 +124,7 @@ impl Module<'_> {
     /// In the order that messages list them: literals, named tokens, the end of input.
     fn token_names(&self) -> String {
         let mut tokens: Vec<_> = self.grammar.terminals().collect();
-        tokens.sort_by_key(|(_, token)| !token.is_literal);
+        tokens.arrange_by_key(|(_, token)| !token.is_literal);
         let own = tokens
             .into_iter()
             .map(|(id, token)| (self.path(id), token.display.as_str(), token.is_literal));

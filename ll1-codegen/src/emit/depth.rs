@@ -5,7 +5,7 @@ use super::calls::{Call, Calls};
 use crate::decide::Decided;
 use ll1_core::Symbol;
 use ll1_core::graph::{Components, reachable};
-use std::collections::BTreeSet;
+use ll1_core::sorted::Set;
 
 /// How plainly a call is nesting. The plainest are the ones left counted.
 #[derive(Clone, Copy, PartialEq)]
@@ -15,10 +15,10 @@ enum Look {
     Bracketed,
 }
 
-pub(super) fn counted_calls(decided: &Decided, calls: &Calls, all: &[Call]) -> BTreeSet<Call> {
+pub(super) fn counted_calls(decided: &Decided, calls: &Calls, all: &[Call]) -> Set<Call> {
     let ends = |call: &Call| (calls.loop_of(call.caller), calls.loop_of(call.callee));
     let mut free = vec![Vec::new(); calls.loops.members.len()];
-    let mut counted = BTreeSet::new();
+    let mut counted = Set::new();
     for look in [Look::Bare, Look::AfterToken, Look::Bracketed] {
         let wanted = |call: &&Call| !calls.stays_in_loop(call) && look_of(decided, call) == look;
         let batch: Vec<_> = all.iter().filter(wanted).collect();

@@ -10,9 +10,9 @@ use super::frames::Framing;
 use super::function::{Code, Tail, Writer};
 use ll1_core::NonterminalId;
 use ll1_core::graph::Components;
+use ll1_core::sorted::{Map, Set};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
-use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 use syn::Lifetime;
 
@@ -184,7 +184,7 @@ impl Writer<'_> {
 
     /// Writes arms that are closures, and gives the exits that they take.
     pub fn with_exits<T>(&mut self, arms: impl FnOnce(&mut Self) -> T) -> (Exits, T) {
-        let kind = Kind::Closure(Exits { name: self.fresh("Exit"), used: BTreeSet::new() });
+        let kind = Kind::Closure(Exits { name: self.fresh("Exit"), used: Set::new() });
         self.scope.enclosures.push(Enclosure { kind, label: None });
         let written = arms(self);
         match self.scope.enclosures.pop() {
@@ -364,7 +364,7 @@ impl Writer<'_> {
     }
 
     fn graph(&self, roots: Vec<NonterminalId>) -> Graph {
-        let (mut nodes, mut numbers, mut edges) = (Vec::new(), BTreeMap::new(), Vec::new());
+        let (mut nodes, mut numbers, mut edges) = (Vec::new(), Map::new(), Vec::new());
         let mut number_all = |targets: Vec<NonterminalId>, nodes: &mut Vec<_>| -> Vec<usize> {
             let open = targets.into_iter().filter(|&id| self.enclosure_of(id).is_none());
             let number = |id| {

@@ -11,9 +11,9 @@ use super::number;
 use crate::lower::{Mark, Suspension};
 use ll1_core::NonterminalId;
 use ll1_core::marked::{Marker, Op, Sequence, Value};
+use ll1_core::sorted::Map;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 pub(super) struct Framing {
@@ -25,7 +25,7 @@ pub(super) struct Framing {
     postponed: Vec<Postponed>,
     operators: Vec<Marker>,
     /// If the loop's nonterminals differ in type: the enum of their values, and each one's variant.
-    sum: Option<(Ident, BTreeMap<NonterminalId, usize>)>,
+    sum: Option<(Ident, Map<NonterminalId, usize>)>,
 }
 
 struct Postponed {
@@ -77,7 +77,7 @@ impl Writer<'_> {
             let grammar = &self.pass.decided.lowered.grammar;
             let sizes =
                 variants.iter().map(|(&id, &number)| (number, usize::from(grammar[id].has_value)));
-            setup.extend(generic_enum(name, sizes.collect::<BTreeMap<_, _>>().into_iter()));
+            setup.extend(generic_enum(name, sizes.collect::<Map<_, _>>().into_iter()));
         }
         setup.extend(quote!(let mut #stack = __ll1::Frames::new();));
         if framing.operators.is_empty() {
@@ -98,7 +98,7 @@ impl Writer<'_> {
     fn framing(&mut self, entry: NonterminalId) -> Framing {
         let decided = self.pass.decided;
         let (mut members, mut postponed, mut operators) = (vec![entry], Vec::new(), Vec::new());
-        let mut classes = BTreeMap::from([(entry, 0)]);
+        let mut classes = Map::from([(entry, 0)]);
         let mut handovers = Vec::new();
         let mut visited = 0;
         while let Some(&id) = members.get(visited) {
@@ -139,11 +139,11 @@ impl Writer<'_> {
     /// Gives one class to nonterminals that hand over to each other or are declared alike.
     fn merge_equal_types(
         &self,
-        classes: &mut BTreeMap<NonterminalId, usize>,
+        classes: &mut Map<NonterminalId, usize>,
         mut equal: Vec<(NonterminalId, NonterminalId)>,
     ) {
         let lowered = &self.pass.decided.lowered;
-        let mut first_with_type = BTreeMap::new();
+        let mut first_with_type = Map::new();
         for &id in classes.keys() {
             let declared = lowered.signatures.get(&id).and_then(|it| it.result.as_ref());
             if declared.is_some() || !lowered.grammar[id].has_value {

@@ -8,13 +8,13 @@ use super::{Pass, apart};
 use crate::lower::Product;
 use crate::model::Lexing;
 use ll1_core::marked::{Op, Role, Step, Value};
+use ll1_core::sorted::{Map, Set};
 use ll1_core::{NonterminalId, Symbol, TerminalId};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-use std::collections::{BTreeMap, BTreeSet};
 
 /// The variable that holds each value of the alternative being written.
-pub(super) type Variables = BTreeMap<Value, Ident>;
+pub(super) type Variables = Map<Value, Ident>;
 
 /// The inside of a block.
 #[derive(Default)]
@@ -75,9 +75,9 @@ impl Code {
 pub(super) struct Writer<'a> {
     pub pass: &'a Pass<'a>,
     pub scope: Scope,
-    counts: BTreeMap<String, usize>,
+    counts: Map<String, usize>,
     /// The variables that hold a list and may be changed in place.
-    pub lists: BTreeSet<Ident>,
+    pub lists: Set<Ident>,
     pub names_tokens: bool,
     /// Whether the function is written for small frames rather than as plainly as it can be.
     pub saves_stack: bool,
@@ -87,7 +87,7 @@ pub(super) struct Writer<'a> {
 impl Pass<'_> {
     /// The functions that the entry points lead to.
     pub fn functions(&self) -> TokenStream {
-        let mut written = BTreeMap::new();
+        let mut written = Map::new();
         let mut work = self.decided.lowered.grammar.starts.clone();
         while let Some(id) = work.pop() {
             written.entry(id).or_insert_with(|| {
@@ -140,8 +140,8 @@ impl Pass<'_> {
         let mut writer = Writer {
             pass: self,
             scope: Scope::of_function(),
-            counts: BTreeMap::new(),
-            lists: BTreeSet::new(),
+            counts: Map::new(),
+            lists: Set::new(),
             names_tokens: false,
             saves_stack,
             outline: Outline::default(),

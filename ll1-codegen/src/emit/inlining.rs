@@ -2,7 +2,7 @@
 //! and a call returns a large value through memory.
 
 use ll1_core::NonterminalId;
-use std::collections::{BTreeMap, BTreeSet};
+use ll1_core::sorted::{Arrange, Map, Set};
 
 /// How much the code may grow for one function, and how large a function that is inlined may be,
 /// in tokens, switches and calls.
@@ -22,14 +22,14 @@ pub(super) struct Outline {
 }
 
 /// Functions without loops go first, since a loop pays for its own call.
-pub(super) fn choose(outlines: BTreeMap<NonterminalId, &Outline>) -> BTreeSet<NonterminalId> {
-    let mut callers: BTreeMap<_, Vec<_>> = outlines.keys().map(|&id| (id, Vec::new())).collect();
-    for (&id, outline) in &outlines {
+pub(super) fn choose(outlines: Map<NonterminalId, &Outline>) -> Set<NonterminalId> {
+    let mut callers: Map<_, Vec<_>> = outlines.keys().map(|&id| (id, Vec::new())).collect();
+    for (&id, outline) in outlines.iter() {
         outline.callees.iter().for_each(|callee| callers.entry(*callee).or_default().push(id));
     }
     let mut order: Vec<_> = outlines.keys().copied().collect();
-    order.sort_by_key(|id| (outlines[id].has_loop, outlines[id].size));
-    let mut inlined = BTreeSet::new();
+    order.arrange_by_key(|id| (outlines[id].has_loop, outlines[id].size));
+    let mut inlined = Set::new();
     for id in order {
         inlined.insert(id);
         let size = weigh(id, &inlined, |it| (outlines[&it].size, &outlines[&it].callees));
@@ -50,7 +50,7 @@ pub(super) fn choose(outlines: BTreeMap<NonterminalId, &Outline>) -> BTreeSet<No
 /// `MAX_SIZE`, as it does on a cycle.
 fn weigh<'a>(
     id: NonterminalId,
-    inlined: &BTreeSet<NonterminalId>,
+    inlined: &Set<NonterminalId>,
     node: impl Fn(NonterminalId) -> (usize, &'a Vec<NonterminalId>),
 ) -> Option<usize> {
     let (mut total, mut work) = (0, vec![id]);

@@ -2,11 +2,11 @@
 //! clear of every identifier in the user's Rust instead.
 
 use crate::model::Grammar;
+use ll1_core::sorted::Set;
 use proc_macro2::{Ident, Span};
-use std::collections::BTreeSet;
 
 pub(super) struct Names {
-    taken: BTreeSet<String>,
+    taken: Set<String>,
     /// The parser and the position, in every rule function.
     pub parser: Ident,
     pub at: Ident,
@@ -28,7 +28,7 @@ impl Names {
     }
 }
 
-fn free(taken: &BTreeSet<String>, name: &str) -> Ident {
+fn free(taken: &Set<String>, name: &str) -> Ident {
     let suffix = if name.starts_with(char::is_uppercase) { "Ll1" } else { "_ll1" };
     let mut name = name.to_owned();
     while taken.contains(&name) {

@@ -6,10 +6,11 @@ use crate::decide::{Decided, Method};
 use crate::lower::Mark;
 use crate::support::Features;
 use ll1_core::marked::{Alternative, Op};
+use ll1_core::sorted::Map;
 use ll1_core::{NonterminalId, Symbol, TerminalSet};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 /// The floors of the non-associative operators that the next operator could meet. A nonterminal has
 /// one row for each, as they decide which of its alternatives may come next.
@@ -17,7 +18,7 @@ type OpenFloors = Vec<usize>;
 
 pub(super) struct Table {
     number: usize,
-    rows: BTreeMap<(NonterminalId, OpenFloors), usize>,
+    rows: Map<(NonterminalId, OpenFloors), usize>,
 }
 
 impl Table {
@@ -28,7 +29,7 @@ impl Table {
 
     /// Its first row; the others differ only in what a rule function checks for itself.
     pub fn index_of(&self, id: NonterminalId) -> usize {
-        self.rows.range((id, Vec::new())..).next().map_or(0, |(_, &index)| index)
+        self.rows.iter().find(|(key, _)| key.0 == id).map_or(0, |(_, &index)| index)
     }
 }
 
@@ -52,7 +53,7 @@ impl Tables {
             calls,
             features,
             shortest,
-            rows: BTreeMap::new(),
+            rows: Map::new(),
             order: Vec::new(),
         };
         let mut text = String::new();
@@ -93,7 +94,7 @@ struct Builder<'a> {
     calls: &'a Calls,
     features: Features,
     shortest: Vec<usize>,
-    rows: BTreeMap<(NonterminalId, OpenFloors), usize>,
+    rows: Map<(NonterminalId, OpenFloors), usize>,
     order: Vec<(NonterminalId, OpenFloors)>,
 }
 

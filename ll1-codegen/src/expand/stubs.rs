@@ -10,9 +10,9 @@ use crate::front;
 use crate::pipeline::{Parser, Target};
 use crate::syntax::ast::{File, TypeSetting};
 use crate::syntax::{self, node};
+use ll1_core::sorted::Set;
 use proc_macro2::TokenStream;
 use quote::quote;
-use std::collections::BTreeSet;
 
 /// `None` if no entry point could be made out.
 pub(super) fn parser(file: &File) -> Option<Parser> {
@@ -23,7 +23,7 @@ pub(super) fn parser(file: &File) -> Option<Parser> {
 
 fn trivial_grammar(file: &File) -> TokenStream {
     let uses = file.uses.iter().map(|item| item.tokens());
-    let mut context_names = BTreeSet::new();
+    let mut context_names = Set::new();
     let contexts =
         file.contexts.iter().filter(|c| context_names.insert(&c.name.text)).map(|context| {
             let (name, ty) = (&context.name.ident, context.ty.tokens());
@@ -50,7 +50,7 @@ fn rules(file: &File) -> TokenStream {
     let value = quote!(::core::option::Option::None.unwrap());
     let recovers = file.rules.iter().any(|rule| rule.attributes.recover.is_some());
     let recover = recovers.then(|| quote!(#[recover(#value)]));
-    let mut names = BTreeSet::new();
+    let mut names = Set::new();
     let entries = file.rules.iter().filter(|rule| {
         rule.is_public
             && rule.has_heading

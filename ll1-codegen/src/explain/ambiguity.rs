@@ -5,9 +5,9 @@ use super::scene::Scene;
 use super::words;
 use crate::lower::SourceKind;
 use ll1_core::explain::{Ambiguity, Explainer};
+use ll1_core::sorted::Map;
 use ll1_core::tree::Node;
 use ll1_core::{Conflict, NonterminalId, Tree, conflicts_of};
-use std::collections::BTreeMap;
 
 /// How many conflicts of the written grammar are searched for one that a rewrite has moved.
 const MAX_CANDIDATES: usize = 3;
@@ -93,7 +93,7 @@ fn stretches(scene: &Scene, tree: &Tree, detail: Detail) -> Vec<Stretch> {
 /// The input with `name[..]` around each of its `own` stretches that the `other` reading lacks.
 /// Of a chain of rules around the same tokens, only the outermost is shown.
 fn reading(scene: &Scene, ambiguity: &Ambiguity, own: &[Stretch], other: &[Stretch]) -> String {
-    let mut unmatched = BTreeMap::<_, usize>::new();
+    let mut unmatched = Map::<_, usize>::new();
     for stretch in other {
         *unmatched.entry(stretch).or_default() += 1;
     }

@@ -4,8 +4,8 @@ use super::recursion;
 use super::scene::Scene;
 use super::trial::{self, Position};
 use crate::decide::Fault;
+use ll1_core::sorted::{Arrange, Map, Set};
 use ll1_core::{Conflict, ConflictKind, ProductionId, TerminalId, TerminalSet};
-use std::collections::{BTreeMap, BTreeSet};
 
 /// A conflict, and the others at the same choice that have the same cause.
 pub(super) struct Clash<'a> {
@@ -31,9 +31,9 @@ enum Cause {
 
 pub(super) fn gather<'a>(scene: &Scene<'a, '_>) -> Vec<Clash<'a>> {
     let mut clashes: Vec<Clash> = Vec::new();
-    let (mut by_cause, mut by_text) = (BTreeMap::new(), BTreeMap::<_, usize>::new());
+    let (mut by_cause, mut by_text) = (Map::new(), Map::<_, usize>::new());
     let in_hiding_prefix = recursion::in_hiding_prefix(scene);
-    let mut listed = BTreeSet::new();
+    let mut listed = Set::new();
     for fault in &scene.decided.faults {
         let Some(clash) = single(scene, fault) else { continue };
         let Conflict { head, productions: [one, other], kind, ref tokens } = clash.conflict;
@@ -76,7 +76,7 @@ fn single<'a>(scene: &Scene, fault: &'a Fault) -> Option<Clash<'a>> {
     let mut productions = alternatives.map(|index| scene.decided.plain.alternatives(*head)[index]);
     let analysis = &scene.decided.analysis;
     let is_empty = |id| analysis.all_nullable(&scene.production(id).body);
-    productions.sort_by_key(|&id| (is_empty(id), scene.is_ending(id), id));
+    productions.arrange_by_key(|&id| (is_empty(id), scene.is_ending(id), id));
     let (tokens, sequence) = match prefix.first() {
         Some(&first) => {
             let sequence = prefix.iter().copied().chain(tokens.iter().take(1));

@@ -4,8 +4,8 @@ use super::advice::Adviser;
 use super::scene::Scene;
 use crate::decide::{Decided, Fault};
 use crate::diagnostic::Diagnostic;
+use ll1_core::sorted::Set;
 use ll1_core::{Cycle, LeftRecursion, NonterminalId, Occurrence, Production, Symbol, graph};
-use std::collections::BTreeSet;
 
 /// A longer cycle is still named in full.
 const MAX_LABELS: usize = 4;
@@ -13,7 +13,7 @@ const MAX_LABELS: usize = 4;
 /// One error for each group of rules that can begin with one another.
 pub(super) fn errors(scene: &Scene, adviser: &mut Adviser) -> Vec<Diagnostic> {
     let as_written = LeftRecursion::new(&scene.plain, &scene.analysis);
-    let (mut errors, mut reported) = (Vec::new(), BTreeSet::new());
+    let (mut errors, mut reported) = (Vec::new(), Set::new());
     for fault in &scene.decided.faults {
         let Fault::LeftRecursion(group) = fault else { continue };
         // A rewrite may have made the group's members; the cycle is then elsewhere in their rule.

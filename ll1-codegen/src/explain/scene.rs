@@ -5,6 +5,7 @@ use crate::diagnostic::Place;
 use crate::lower::{Lowered, Source, SourceKind};
 use crate::model::{Fixity, Grammar, RuleId};
 use ll1_core::marked::{Alternative, Role};
+use ll1_core::sorted::Arrange;
 use ll1_core::{Analysis, NonterminalId, Occurrence, Origin, Production, ProductionId};
 
 /// Nonterminals of the written grammar have the same ids in the decided one. Productions do not,
@@ -21,7 +22,7 @@ impl<'a, 'g> Scene<'a, 'g> {
     pub fn new(written: &Lowered<'g>, decided: &'a Decided<'g>) -> Self {
         let plain = written.grammar.plain();
         let mut by_origin: Vec<_> = plain.productions().map(|(id, _)| id).collect();
-        by_origin.sort_by_key(|&id| plain.production(id).origin);
+        by_origin.arrange_by_key(|&id| plain.production(id).origin);
         Self { decided, analysis: Analysis::new(&plain), plain, by_origin }
     }
 

@@ -5,8 +5,8 @@ use super::dry_run;
 use crate::decide::{Decided, Fault, SoftKeyword, decide};
 use crate::lower::{Lowered, lower};
 use crate::model::RuleId;
+use ll1_core::sorted::{Map, Set};
 use ll1_core::{NonterminalId, Origin, Tree};
-use std::collections::{BTreeMap, BTreeSet};
 
 /// The steps for all trials together. One takes [`SETUP_STEPS`], a step for each production, and
 /// those that its rewrite wastes.
@@ -80,9 +80,9 @@ struct Outcome {
 pub(super) struct Trials<'a, 'g> {
     lowered: &'a Lowered<'g>,
     soft: &'a [SoftKeyword],
-    before: BTreeSet<Identity>,
+    before: Set<Identity>,
     /// The outcomes of the trials that asked about no inputs.
-    known: BTreeMap<Vec<Change>, Outcome>,
+    known: Map<Vec<Change>, Outcome>,
     steps_left: usize,
     has_refused: bool,
 }
@@ -91,7 +91,7 @@ impl<'a, 'g> Trials<'a, 'g> {
     pub fn new(decided: &'a Decided<'g>, soft: &'a [SoftKeyword]) -> Self {
         let lowered = &decided.lowered;
         let before = decided.faults.iter().map(|fault| identify(lowered, fault).0).collect();
-        let known = BTreeMap::new();
+        let known = Map::new();
         Self { lowered, soft, before, known, steps_left: MAX_STEPS, has_refused: false }
     }
 
@@ -111,7 +111,7 @@ impl<'a, 'g> Trials<'a, 'g> {
         let Some(outcome) = known.or_else(|| self.run(changes, inputs)) else {
             return Verdict::Untried;
         };
-        let targets: BTreeMap<_, _> = faults.iter().map(|it| identify(self.lowered, it)).collect();
+        let targets: Map<_, _> = faults.iter().map(|it| identify(self.lowered, it)).collect();
         // A decision on several tokens stops at its first conflict, which may hide this one.
         let may_hide = changes.iter().any(|change| matches!(change, Change::Lookahead(..)));
         let persists = outcome.faults.iter().any(|(identity, id)| {

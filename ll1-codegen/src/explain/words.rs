@@ -1,6 +1,7 @@
 //! Tokens, inputs and lists as messages spell them.
 
 use crate::model::Grammar;
+use ll1_core::sorted::Arrange;
 use ll1_core::{TerminalId, TerminalSet};
 
 const MAX_LISTED: usize = 8;
@@ -28,7 +29,7 @@ pub(super) fn token(grammar: &Grammar, id: TerminalId) -> String {
 /// `` `a`, `b` or the end of input ``.
 pub(super) fn any_of(grammar: &Grammar, tokens: &TerminalSet) -> String {
     let mut tokens: Vec<_> = tokens.iter().collect();
-    tokens.sort_by_key(|&id| id == TerminalId::END);
+    tokens.arrange_by_key(|&id| id == TerminalId::END);
     list(tokens.into_iter().map(|id| token(grammar, id)), "or")
 }
 

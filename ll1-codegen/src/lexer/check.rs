@@ -6,11 +6,11 @@ use super::walker::Walker;
 use crate::diagnostic::Diagnostic;
 use crate::model::{Grammar, Mode, Pattern, PatternText};
 use ll1_core::TerminalId;
-use std::collections::BTreeSet;
+use ll1_core::sorted::Set;
 
 /// Reports each pair of patterns between which some text leaves no way to choose.
 pub(super) fn ties(grammar: &Grammar, mode: &Mode, lexer: &ModeLexer, out: &mut Vec<Diagnostic>) {
-    let mut reported = BTreeSet::new();
+    let mut reported = Set::new();
     // States are in breadth-first order, so the first to show a tie has the shortest text.
     for (state, matching) in lexer.matches.iter().enumerate() {
         for equals in contenders(grammar, mode, matching) {

@@ -28,10 +28,10 @@ pub(crate) use tokenize::StopKind;
 use crate::diagnostic::Diagnostic;
 use crate::model::{Grammar, Mode};
 use ll1_core::TerminalId;
+use ll1_core::sorted::Map;
 use mode::ModeLexer;
 use plan::Plan;
 use ranges::Unit;
-use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 /// How many more modes than `max_depth` may be open, so that the parser's own limit comes first.
@@ -45,8 +45,8 @@ pub(crate) struct Lexer {
     /// One for each mode.
     plans: Vec<Plan>,
     max_open_modes: usize,
-    soft_fallbacks: BTreeMap<TerminalId, TerminalId>,
-    settled: BTreeMap<TerminalId, Vec<RangeInclusive<u8>>>,
+    soft_fallbacks: Map<TerminalId, TerminalId>,
+    settled: Map<TerminalId, Vec<RangeInclusive<u8>>>,
 }
 
 /// Builds the lexer, or adds every fault of its patterns to `diagnostics`.
@@ -57,7 +57,7 @@ pub(crate) fn build(
 ) -> Option<Lexer> {
     let unit = if grammar.bytes { Unit::Byte } else { Unit::Char };
     let faults_before = diagnostics.len();
-    let mut soft_fallbacks = BTreeMap::new();
+    let mut soft_fallbacks = Map::new();
     let mut lexers = Vec::new();
     for mode in modes {
         let Some(lexer) = ModeLexer::new(grammar, mode, unit, diagnostics) else { continue };
@@ -71,9 +71,9 @@ pub(crate) fn build(
     }
     let mut settled = match &lexers[..] {
         [only] => only.settled_tokens(),
-        _ => BTreeMap::new(),
+        _ => Map::new(),
     };
-    for (keyword, fallback) in &soft_fallbacks {
+    for (keyword, fallback) in soft_fallbacks.iter() {
         settled.remove(keyword);
         settled.remove(fallback);
     }

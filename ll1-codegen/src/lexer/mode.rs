@@ -6,9 +6,9 @@ use super::pattern;
 use super::ranges::{Ranges, Unit, to_byte};
 use crate::diagnostic::Diagnostic;
 use crate::model::{Grammar, Mode, ModeChange, Pattern, PatternText};
+use ll1_core::sorted::{Arrange, Map, Set};
 use ll1_core::{TerminalId, graph};
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 
 /// Patterns are known by their index in the mode.
@@ -86,7 +86,7 @@ impl ModeLexer {
         });
         let Determinized { alphabet, mut dfa, mut matches } = built.ok()?;
         for (state, matching) in dfa.states.iter_mut().zip(&mut matches) {
-            matching.sort_by_key(|&index| Reverse(rank(&mode.patterns[index])));
+            matching.arrange_by_key(|&index| Reverse(rank(&mode.patterns[index])));
             state.accept = matching.first().copied();
         }
         let outcomes = mode.patterns.iter().enumerate().map(|(index, pattern)| Outcome {
@@ -118,14 +118,14 @@ impl ModeLexer {
     }
 
     /// The first bytes of each token that shares none of them with another token.
-    pub fn settled_tokens(&self) -> BTreeMap<TerminalId, Vec<RangeInclusive<u8>>> {
+    pub fn settled_tokens(&self) -> Map<TerminalId, Vec<RangeInclusive<u8>>> {
         let successors = self.dfa.successors();
-        let mut first_bytes = BTreeMap::<TerminalId, Ranges>::new();
+        let mut first_bytes = Map::<TerminalId, Ranges>::new();
         for (target, classes) in self.dfa.states[START].classes_by_target() {
             let bytes = self.alphabet.unit.first_bytes(&self.alphabet.members(classes));
             let reached = graph::reachable(&successors, [target]);
             let states = (0..reached.len()).filter(|&state| reached[state]);
-            let tokens: BTreeSet<_> = states.filter_map(|s| self.outcome_at(s)?.token).collect();
+            let tokens: Set<_> = states.filter_map(|s| self.outcome_at(s)?.token).collect();
             for token in tokens {
                 let known = first_bytes.entry(token).or_default();
                 *known = known.union(&bytes);

@@ -3,6 +3,7 @@
 use super::automaton::{Edge, START};
 use super::mode::ModeLexer;
 use super::ranges::Ranges;
+use ll1_core::sorted::Arrange;
 use std::collections::VecDeque;
 
 /// After this many characters, a walk takes the shortest way to its goal.
@@ -65,7 +66,7 @@ impl<'a> Walker<'a> {
     fn useful_edges(&self, state: usize) -> Vec<Edge> {
         let mut edges = self.mode.dfa.states[state].edges.clone();
         edges.retain(|edge| self.distances[edge.target].is_some());
-        edges.sort_by_cached_key(|edge| {
+        edges.arrange_by_key(|edge| {
             (self.distances[edge.target], most_readable(&self.mode.alphabet.classes[edge.class]))
         });
         edges

@@ -21,9 +21,10 @@ use crate::model::{self, Grammar, Repeat, RuleId};
 use ll1_core::marked::{
     Alternative, MarkedGrammar, Marker, Nonterminal, Op, Role, Sequence, Strategy, Value,
 };
+use ll1_core::sorted::Map;
 use ll1_core::{NonterminalId, Origin};
 use proc_macro2::TokenStream;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 /// What a parser is to produce. Each needs different markers, so each is lowered on its own, and
 /// none pays for another.
@@ -79,9 +80,9 @@ pub(crate) struct Lowered<'g> {
     /// By `Selection::gate`.
     pub gates: Vec<Gate>,
     /// For each nonterminal that can be a function.
-    pub signatures: BTreeMap<NonterminalId, Signature>,
+    pub signatures: Map<NonterminalId, Signature>,
     /// The parts that the user wrote, in the grammar's own notation.
-    pub descriptions: BTreeMap<NonterminalId, String>,
+    pub descriptions: Map<NonterminalId, String>,
 }
 
 impl<'g> Lowered<'g> {
@@ -113,8 +114,8 @@ pub(crate) fn lower(model: &Grammar, product: Product) -> Lowered<'_> {
         sources: Vec::new(),
         conditions: Vec::new(),
         gates: Vec::new(),
-        signatures: BTreeMap::new(),
-        descriptions: BTreeMap::new(),
+        signatures: Map::new(),
+        descriptions: Map::new(),
     };
     for token in &model.tokens {
         out.grammar.add_terminal(&token.written);

@@ -5,7 +5,8 @@ use super::tokens::{check_bytes, warn_if_regex};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::MAX_NESTING;
 use crate::syntax::ast::{File, Fragment, Text};
-use std::collections::{BTreeMap, HashMap};
+use ll1_core::sorted::Map;
+use std::collections::HashMap;
 use std::fmt::Write;
 use std::ops::Range;
 
@@ -13,7 +14,7 @@ use std::ops::Range;
 const MAX_SPLICED_BYTES: usize = 100_000;
 
 pub(super) struct Fragments<'a> {
-    declared: BTreeMap<&'a str, &'a Fragment>,
+    declared: Map<&'a str, &'a Fragment>,
     /// Each as a group, or `None` if a fault in it has been reported.
     spliced: HashMap<&'a str, Option<String>>,
     /// Those being spliced, the outermost first.

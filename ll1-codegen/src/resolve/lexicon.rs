@@ -6,14 +6,15 @@ use crate::diagnostic::Place;
 use crate::model::{Lexing, Mode, OutsideToken, Pattern, PatternText, Token};
 use crate::syntax::ast::{self, File, Text, TokenHead};
 use ll1_core::TerminalId;
+use ll1_core::sorted::Map;
 use proc_macro2::TokenStream;
 use quote::quote;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 pub(super) struct Lexicon {
     pub tokens: Vec<Token>,
     pub lexing: Lexing,
-    pub names: BTreeMap<String, TerminalId>,
+    pub names: Map<String, TerminalId>,
     /// The tokens that each literal may mean, with the mode of each.
     literals: HashMap<LiteralKey, Vec<(TerminalId, usize)>>,
     variants: Variants,
@@ -40,7 +41,7 @@ impl Lexicon {
         Self {
             tokens: Vec::new(),
             lexing,
-            names: BTreeMap::new(),
+            names: Map::new(),
             literals: HashMap::new(),
             variants: Variants::default(),
             is_bytes: file.attributes.bytes.is_some(),

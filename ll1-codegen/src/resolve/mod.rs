@@ -23,8 +23,8 @@ use crate::diagnostic::{Diagnostic, Place};
 use crate::model::{DEFAULT_MAX_DEPTH, Grammar};
 use crate::spelling::nearest;
 use crate::syntax::ast::{File, Name};
+use ll1_core::sorted::Set;
 use scope::Scope;
-use std::collections::BTreeSet;
 
 /// The generated module that holds the support code.
 pub(crate) const SUPPORT_MODULE: &str = "__ll1";
@@ -67,7 +67,7 @@ pub(crate) fn resolve(file: &File, diagnostics: &mut Vec<Diagnostic>) -> Resolve
     Resolved { grammar, is_intact: faults.is_intact }
 }
 
-fn user_identifiers(file: &File) -> BTreeSet<String> {
+fn user_identifiers(file: &File) -> Set<String> {
     let mut identifiers = file.contexts.iter().map(|context| context.name.text.clone()).collect();
     for rust in &file.rust {
         rust.collect_identifiers(&mut identifiers);

@@ -5,8 +5,7 @@ use super::scope::Scope;
 use crate::diagnostic::Diagnostic;
 use crate::model::{Fixity, Operator};
 use crate::syntax::ast::{Alternative, BoundItem, Item, ItemKind, Rule};
-use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
+use ll1_core::sorted::Map;
 
 /// Each such level multiplies the states that the operator loop must tell apart.
 const MAX_NONASSOC_LEVELS: usize = 6;
@@ -111,12 +110,12 @@ fn is_infix(fixity: Fixity) -> bool {
 }
 
 fn check_levels(rule: &Rule, faults: &mut Faults) {
-    let mut levels = BTreeMap::new();
+    let mut levels = Map::<_, Operator>::new();
     let mut nonassoc_levels = 0;
     for operator in operators(rule).filter(|operator| is_infix(operator.fixity)) {
-        match levels.entry(operator.level) {
-            Entry::Vacant(level) => {
-                level.insert(operator);
+        match levels.get(&operator.level).copied() {
+            None => {
+                levels.insert(operator.level, operator);
                 let is_nonassoc = operator.fixity == Fixity::Nonassoc;
                 nonassoc_levels += usize::from(is_nonassoc);
                 if is_nonassoc && nonassoc_levels == MAX_NONASSOC_LEVELS + 1 {
@@ -129,18 +128,17 @@ fn check_levels(rule: &Rule, faults: &mut Faults) {
                     );
                 }
             }
-            Entry::Occupied(level) if level.get().fixity != operator.fixity => {
-                let (first, own) =
-                    (attribute_name(level.get().fixity), attribute_name(operator.fixity));
+            Some(level) if level.fixity != operator.fixity => {
+                let (first, own) = (attribute_name(level.fixity), attribute_name(operator.fixity));
                 let message = format!("level {} is both `{first}` and `{own}`", operator.level);
                 faults.report_damage(
                     Diagnostic::error("operator-level", message)
                         .label(operator.place, "")
-                        .label(level.get().place, format!("it is `{first}` here"))
+                        .label(level.place, format!("it is `{first}` here"))
                         .help("give operators that associate differently a level each"),
                 );
             }
-            Entry::Occupied(_) => {}
+            Some(_) => {}
         }
     }
 }

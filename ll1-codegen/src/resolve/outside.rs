@@ -6,8 +6,8 @@ use crate::diagnostic::{Diagnostic, Place};
 use crate::model::{Lexing, OutsideLexer, OutsideToken, Payload};
 use crate::syntax::ast::{File, Token, TokenHead};
 use crate::syntax::node::to_tokens;
+use ll1_core::sorted::Set;
 use quote::quote;
-use std::collections::BTreeSet;
 
 pub(super) fn declare(file: &File, faults: &mut Faults) -> Lexicon {
     refuse_built_in_features(file, faults);
@@ -48,7 +48,7 @@ fn token(declaration: &Token, faults: &mut Faults) -> OutsideToken {
         let error = unavailable("a regex", pattern.place);
         faults.report(error.help("write a Rust pattern for your token type, such as `Tok::Plus`"));
     }
-    let mut seen = BTreeSet::new();
+    let mut seen = Set::new();
     let mut variables = pattern.variables();
     variables.retain(|variable| seen.insert(variable.tree.to_string()));
     let has_guard = pattern.nodes.iter().any(|node| node.is_word("if"));

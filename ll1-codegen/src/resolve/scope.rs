@@ -5,7 +5,7 @@ use super::lexicon::Lexicon;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::ast::{File, Rule};
 use ll1_core::TerminalId;
-use std::collections::BTreeMap;
+use ll1_core::sorted::Map;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Symbol {
@@ -18,13 +18,13 @@ pub(super) enum Symbol {
 
 pub(super) struct Scope<'a> {
     pub file: &'a File,
-    symbols: BTreeMap<String, Symbol>,
+    symbols: Map<String, Symbol>,
 }
 
 impl<'a> Scope<'a> {
     pub fn new(file: &'a File, lexicon: &Lexicon, faults: &mut Faults) -> Self {
         let tokens = lexicon.names.iter().map(|(name, id)| (name.clone(), Symbol::Token(*id)));
-        let mut symbols: BTreeMap<_, _> = tokens.collect();
+        let mut symbols: Map<_, _> = tokens.collect();
         for (index, Rule { name, parameters, .. }) in file.rules.iter().enumerate() {
             if faults.report_repeats("the parameter", parameters) {
                 faults.is_intact = false;

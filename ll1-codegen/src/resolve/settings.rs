@@ -4,8 +4,9 @@ use super::Faults;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::model::Context;
 use crate::syntax::ast::{File, Rule};
+use ll1_core::sorted::Set;
 use proc_macro2::TokenTree;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 use syn::Lifetime;
 
 pub(super) fn check(file: &File, faults: &mut Faults) {
@@ -18,7 +19,7 @@ pub(super) fn check(file: &File, faults: &mut Faults) {
 }
 
 pub(super) fn contexts(file: &File) -> Vec<Context> {
-    let mut seen = BTreeSet::new();
+    let mut seen = Set::new();
     let distinct = file.contexts.iter().filter(|context| seen.insert(&context.name.text));
     distinct
         .map(|context| Context { name: context.name.ident.clone(), ty: context.ty.tokens() })
@@ -27,7 +28,7 @@ pub(super) fn contexts(file: &File) -> Vec<Context> {
 
 /// The lifetimes that the contexts bring into every signature.
 pub(super) fn lifetimes(file: &File) -> Vec<Lifetime> {
-    let mut seen = BTreeSet::from(["input", "static", "_"].map(str::to_owned));
+    let mut seen = Set::from(["input", "static", "_"].map(str::to_owned));
     let names = file.contexts.iter().flat_map(|context| context.ty.lifetimes());
     names
         .filter_map(|name| match name.tree {

@@ -7,7 +7,8 @@ use crate::diagnostic::{Diagnostic, Place};
 use crate::model::{Lexing, Mode, ModeChange, Pattern, PatternText};
 use crate::syntax::ast::{File, Name, Text, Token, TokenHead};
 use ll1_core::TerminalId;
-use std::collections::{BTreeMap, HashMap};
+use ll1_core::sorted::Map;
+use std::collections::HashMap;
 
 pub(super) const DEFAULT_MODE: &str = "default";
 
@@ -53,7 +54,7 @@ fn modes(file: &File, faults: &mut Faults) -> Vec<Mode> {
 struct Declarer<'a> {
     file: &'a File,
     fragments: Fragments<'a>,
-    mode_indices: BTreeMap<String, usize>,
+    mode_indices: Map<String, usize>,
     lexicon: Lexicon,
     /// Where each name is declared in each mode.
     places: HashMap<(&'a str, usize), Place>,

@@ -8,7 +8,7 @@ use super::tokens::DEFAULT_MODE;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::syntax::ast::{File, ItemKind, Part, visit};
 use ll1_core::graph::reachable;
-use std::collections::BTreeSet;
+use ll1_core::sorted::Set;
 
 pub(super) fn check(scope: &Scope, lexicon: &Lexicon, faults: &mut Faults) {
     check_rules_and_tokens(scope, lexicon, faults);
@@ -59,7 +59,7 @@ fn check_rules_and_tokens(scope: &Scope, lexicon: &Lexicon, faults: &mut Faults)
 
 fn check_fragments(file: &File, faults: &mut Faults) {
     let of_tokens = file.tokens.iter().filter_map(|token| token.text.as_ref());
-    let mut used = BTreeSet::new();
+    let mut used = Set::new();
     for text in of_tokens.chain(file.fragments.iter().map(|f| &f.text)).filter(|text| text.is_raw) {
         let regex = String::from_utf8_lossy(&text.bytes);
         used.extend(references(&regex).iter().map(|reference| reference.name.to_owned()));
@@ -70,7 +70,7 @@ fn check_fragments(file: &File, faults: &mut Faults) {
 }
 
 fn check_modes(file: &File, faults: &mut Faults) {
-    let mut entered = BTreeSet::from([DEFAULT_MODE]);
+    let mut entered = Set::from([DEFAULT_MODE]);
     for token in &file.tokens {
         let own = token.mode.map(|index| &file.modes[index].text);
         let pushed = token.attributes.push.as_ref().map(|mode| &mode.text);

@@ -5,10 +5,11 @@ use super::scope::{Scope, Symbol};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::ast::{Alternative, Item, ItemKind, Rule};
 use crate::syntax::node::Node;
-use std::collections::{BTreeSet, HashMap};
+use ll1_core::sorted::Set;
+use std::collections::HashMap;
 
 pub(super) fn check(scope: &Scope, faults: &mut Faults) {
-    let mut walk = Walk { scope, rule: 0, wanted_parameters: BTreeSet::new(), found: Vec::new() };
+    let mut walk = Walk { scope, rule: 0, wanted_parameters: Set::new(), found: Vec::new() };
     // Whether an argument's value is wanted depends on the template, which may pass it on again.
     loop {
         let known = walk.wanted_parameters.len();
@@ -38,7 +39,7 @@ struct Walk<'a> {
     /// The index of the rule being walked.
     rule: usize,
     /// Pairs of a template and a parameter whose value it uses.
-    wanted_parameters: BTreeSet<(usize, usize)>,
+    wanted_parameters: Set<(usize, usize)>,
     found: Vec<Diagnostic>,
 }
 

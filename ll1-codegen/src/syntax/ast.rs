@@ -3,8 +3,8 @@
 use super::rust::Rust;
 use crate::diagnostic::Place;
 use crate::model::{Count, Operator};
+use ll1_core::sorted::Set;
 use proc_macro2::{Ident, TokenStream};
-use std::collections::BTreeSet;
 
 pub(crate) struct File {
     /// Its `#![..]` attributes and `//!` comments.
@@ -23,7 +23,7 @@ pub(crate) struct File {
     /// False if a fault made the reader drop something.
     pub is_complete: bool,
     /// What the declarations that could not be read may have been called.
-    pub unread_names: BTreeSet<String>,
+    pub unread_names: Set<String>,
     /// Where to report what concerns the whole grammar.
     pub place: Place,
 }
@@ -43,7 +43,7 @@ impl File {
             rules: Vec::new(),
             rust: Vec::new(),
             is_complete: true,
-            unread_names: BTreeSet::new(),
+            unread_names: Set::new(),
             place,
         }
     }

@@ -6,8 +6,8 @@ use super::literal::string_value;
 use super::node::{Node, to_tokens};
 use super::{Read, Reader, syntax_error};
 use crate::diagnostic::{Diagnostic, Place};
+use ll1_core::sorted::Set;
 use proc_macro2::{Delimiter, TokenStream};
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 /// Types are parsed on every route, and on the caller's stack.
@@ -38,7 +38,7 @@ impl Rust {
     }
 
     /// Adds its identifiers, and those that its format strings may capture.
-    pub fn collect_identifiers(&self, identifiers: &mut BTreeSet<String>) {
+    pub fn collect_identifiers(&self, identifiers: &mut Set<String>) {
         for_each_run(&self.nodes, &mut |nodes| {
             for node in nodes {
                 if let Some(word) = node.word() {

@@ -6,7 +6,8 @@
 //! the rule is picked, and what follows that use goes under both stacks.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeSet, BinaryHeap};
+use std::collections::BinaryHeap;
+use std::collections::HashSet;
 
 use super::Facts;
 use super::context::Contexts;
@@ -17,7 +18,7 @@ use crate::{Conflict, NonterminalId, Occurrence, ProductionId, Symbol, TerminalS
 /// but symbols that can be empty must cost something or they would pile up for ever.
 const TERMINAL_WEIGHT: usize = 4;
 
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Race {
     /// The outermost rule whose use has been fixed.
     root: NonterminalId,
@@ -53,7 +54,7 @@ pub(super) fn search(
     let race = Race { root: conflict.head, rests };
     let mut visits = vec![Visit { race, length: 0, reached_by: None }];
     let mut queue = BinaryHeap::from([(Reverse(0), 0)]);
-    let mut seen = BTreeSet::new();
+    let mut seen = HashSet::new();
     while let Some((_, index)) = queue.pop() {
         let race = visits[index].race.clone();
         if race.rests[0] == race.rests[1] {

@@ -6,11 +6,11 @@
 
 mod recogniser;
 
-use std::collections::BTreeMap;
-
 use crate::limit::Budget;
+use crate::sorted::Map;
 use crate::{Analysis, Grammar, NonterminalId, ProductionId, TerminalId, TerminalSet};
 use recogniser::{Recogniser, StateId};
+use std::collections::HashMap;
 
 pub use crate::TooLarge;
 
@@ -36,8 +36,8 @@ pub const MAX_STEPS: usize = 500_000;
 pub struct Lookahead<'a> {
     grammar: &'a Grammar,
     recogniser: Recogniser<'a>,
-    roots: BTreeMap<ProductionId, StateId>,
-    successors: BTreeMap<(StateId, TerminalId), StateId>,
+    roots: Map<ProductionId, StateId>,
+    successors: HashMap<(StateId, TerminalId), StateId>,
     /// One for each nonterminal, so that no answer depends on what was asked about the others.
     budgets: Vec<Budget>,
 }
@@ -49,8 +49,8 @@ impl<'a> Lookahead<'a> {
         Self {
             grammar,
             recogniser: Recogniser::new(grammar, analysis),
-            roots: BTreeMap::new(),
-            successors: BTreeMap::new(),
+            roots: Map::new(),
+            successors: HashMap::new(),
             budgets: vec![budget; grammar.nonterminals().len()],
         }
     }

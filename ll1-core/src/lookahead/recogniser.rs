@@ -4,9 +4,8 @@
 //! Predicting, and leaving the production, are put off until the next token is known. Until then
 //! FIRST and FOLLOW sets say what may come, so a state costs only what its token touches.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use crate::limit::Budget;
+use crate::sorted::{Map, Set};
 use crate::{
     Analysis, Grammar, NonterminalId, Occurrence, ProductionId, Symbol, TerminalId, TerminalSet,
     TooLarge,
@@ -33,7 +32,7 @@ impl Item {
 #[derive(Default)]
 struct State {
     /// For each nonterminal that began with the token just read, the items that wait for its end.
-    callers: BTreeMap<NonterminalId, Vec<Item>>,
+    callers: Map<NonterminalId, Vec<Item>>,
     /// The items that the token advanced, itself or by ending a nonterminal.
     items: Vec<Item>,
     expected: TerminalSet,
@@ -58,7 +57,7 @@ impl<'a> Recogniser<'a> {
     /// The state at the front of a production.
     pub(super) fn start(&mut self, production: ProductionId) -> StateId {
         self.states.push(State {
-            callers: BTreeMap::new(),
+            callers: Map::new(),
             items: vec![Item { production, dot: 0, origin: None }],
             expected: self.analysis.guide(production).clone(),
         });
@@ -91,7 +90,7 @@ impl<'a> Recogniser<'a> {
         budget: &mut Budget,
     ) -> Result<State, TooLarge> {
         let origin = Some(self.states.len());
-        let (mut state, mut left) = (State::default(), BTreeSet::new());
+        let (mut state, mut left) = (State::default(), Set::new());
         let mut work = self.states[from].items.clone();
         while let Some(item) = work.pop() {
             budget.spend(1)?;
@@ -137,7 +136,7 @@ impl<'a> Recogniser<'a> {
     /// Advances the callers of every item that can end here, and gathers what is expected.
     fn complete(&mut self, id: StateId, budget: &mut Budget) -> Result<(), TooLarge> {
         let mut work = std::mem::take(&mut self.states[id].items);
-        let (mut items, mut ended) = (Vec::new(), BTreeSet::new());
+        let (mut items, mut ended) = (Vec::new(), Set::new());
         let mut expected = TerminalSet::new();
         while let Some(item) = work.pop() {
             let production = self.grammar.production(item.production);

@@ -7,8 +7,8 @@ use super::views::{Class, Views};
 use crate::emit::declarations::code_span;
 use crate::model::{Alternative, RuleId};
 use ll1_core::TerminalId;
+use ll1_core::sorted::Set;
 use proc_macro2::Ident;
-use std::collections::BTreeSet;
 use std::ops::Range;
 
 pub(super) struct Field {
@@ -26,9 +26,9 @@ pub(super) struct Field {
 #[derive(Default, PartialEq)]
 pub(super) struct Locator {
     /// Tokens that tell the alternative from others of the same kind: one of each set.
-    pub needs: Vec<BTreeSet<TerminalId>>,
-    pub after: BTreeSet<TerminalId>,
-    pub before: BTreeSet<TerminalId>,
+    pub needs: Vec<Set<TerminalId>>,
+    pub after: Set<TerminalId>,
+    pub before: Set<TerminalId>,
     pub skip: usize,
 }
 
@@ -36,7 +36,7 @@ impl Locator {
     /// The slots of another alternative in which it might find a child of this class.
     fn finds(&self, class: &Class, shape: &Shape) -> Vec<usize> {
         let slots = &shape.slots;
-        let with = |tokens: &BTreeSet<TerminalId>| -> Vec<usize> {
+        let with = |tokens: &Set<TerminalId>| -> Vec<usize> {
             (0..slots.len()).filter(|&it| !slots[it].class.tokens.is_disjoint(tokens)).collect()
         };
         let start = if self.after.is_empty() {
@@ -77,7 +77,7 @@ pub(super) fn fields(views: &Views, kind: &Ident) -> Vec<Field> {
 
 /// A name gets no accessor if that could give a child which is not bound to it.
 fn bound_fields(shapes: &[Shape]) -> Vec<Field> {
-    let (mut found, mut unclear) = (Vec::new(), BTreeSet::new());
+    let (mut found, mut unclear) = (Vec::new(), Set::new());
     for (number, shape) in shapes.iter().enumerate() {
         for (name, range) in shape.bindings.iter().filter(|(_, range)| !range.is_empty()) {
             match bound_field(name, shape, range.clone()) {
@@ -170,10 +170,13 @@ fn bound_field(name: &str, shape: &Shape, range: Range<usize>) -> Option<Field> 
     let earlier: Vec<_> =
         slots[after.map_or(0, |index| index + 1)..first].iter().filter(is_rival).collect();
     let mut locator = Locator { skip: earlier.len(), ..Locator::default() };
-    locator.after.extend(after.iter().flat_map(|&index| &slots[index].class.tokens));
+    locator.after.extend(after.iter().flat_map(|&index| slots[index].class.tokens.iter().copied()));
     let later = last + 1..slots.len();
     locator.before.extend(
-        later.clone().filter(|&it| shape.is_landmark(it)).flat_map(|it| &slots[it].class.tokens),
+        later
+            .clone()
+            .filter(|&it| shape.is_landmark(it))
+            .flat_map(|it| slots[it].class.tokens.iter().copied()),
     );
     let is_certain = own.len() == 1
         && !own[0].repeats

@@ -8,9 +8,9 @@ use super::Module;
 use super::declarations::code_span;
 use fields::{Field, Locator, fields};
 use ll1_core::TerminalId;
+use ll1_core::sorted::Set;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-use std::collections::BTreeSet;
 use views::{Class, Views};
 
 impl Module<'_> {
@@ -122,7 +122,7 @@ impl Module<'_> {
         }
     }
 
-    fn token_kinds(&self, tokens: &BTreeSet<TerminalId>) -> TokenStream {
+    fn token_kinds(&self, tokens: &Set<TerminalId>) -> TokenStream {
         let variants = tokens.iter().map(|&id| &self.grammar.token(id).variant);
         quote!([#(TokenKind::#variants),*])
     }

@@ -4,8 +4,8 @@ use super::views::{Class, Views};
 use crate::emit::names::snake_case;
 use crate::model::{Alternative, BoundItem, Count, Item, ItemKind, RuleId};
 use ll1_core::TerminalId;
+use ll1_core::sorted::Set;
 use proc_macro2::{Ident, TokenTree};
-use std::collections::BTreeSet;
 use std::ops::Range;
 
 /// How deep hidden rules are opened up, and the most children looked at for one alternative.
@@ -153,7 +153,7 @@ impl Flattener<'_> {
         }
     }
 
-    fn literals(&self, alternatives: &[Alternative]) -> Option<BTreeSet<TerminalId>> {
+    fn literals(&self, alternatives: &[Alternative]) -> Option<Set<TerminalId>> {
         let literal = |alternative: &Alternative| match alternative.items[..] {
             [BoundItem { binding: None, item: Item { kind: ItemKind::Token(id), .. } }] => {
                 self.views.grammar.token(id).is_literal.then_some(id)

@@ -4,21 +4,21 @@
 use crate::emit::node_kinds::NodeKinds;
 use crate::model::{Grammar, ItemKind, RuleId};
 use ll1_core::TerminalId;
+use ll1_core::sorted::{Map, Set};
 use proc_macro2::Ident;
 use quote::format_ident;
-use std::collections::{BTreeMap, BTreeSet};
 
 /// What one child can be.
 #[derive(Clone, Default, PartialEq, Eq)]
 pub(super) struct Class {
-    pub kinds: BTreeSet<Ident>,
-    pub tokens: BTreeSet<TerminalId>,
+    pub kinds: Set<Ident>,
+    pub tokens: Set<TerminalId>,
 }
 
 impl Class {
     pub fn add(&mut self, other: &Self) {
         self.kinds.extend(other.kinds.iter().cloned());
-        self.tokens.extend(&other.tokens);
+        self.tokens.extend(other.tokens.iter().copied());
     }
 
     pub fn overlaps(&self, other: &Self) -> bool {
@@ -32,14 +32,14 @@ pub(super) struct Views<'a> {
     /// For each rule that always leaves exactly one child, what that can be.
     classes: Vec<Option<Class>>,
     /// By the rule's own kind: its name, and what all its instances can be.
-    enums: BTreeMap<Ident, (&'a str, Class)>,
+    enums: Map<Ident, (&'a str, Class)>,
 }
 
 impl<'a> Views<'a> {
     pub fn new(grammar: &'a Grammar, kinds: &'a NodeKinds) -> Self {
         let ids = || (0..grammar.rules.len()).map(RuleId);
         let classes: Vec<_> = ids().map(|id| class_of(grammar, kinds, id)).collect();
-        let mut enums = BTreeMap::new();
+        let mut enums = Map::new();
         for (id, class) in ids().zip(&classes) {
             let rule = grammar.rule(id);
             let is_choice =
@@ -81,7 +81,7 @@ impl<'a> Views<'a> {
 }
 
 fn class_of(grammar: &Grammar, kinds: &NodeKinds, rule: RuleId) -> Option<Class> {
-    let (mut class, mut seen, mut work) = (Class::default(), BTreeSet::from([rule]), vec![rule]);
+    let (mut class, mut seen, mut work) = (Class::default(), Set::from([rule]), vec![rule]);
     while let Some(id) = work.pop() {
         for alternative in &grammar.rule(id).alternatives {
             let name = alternative.node_name.as_ref().map(ToString::to_string);

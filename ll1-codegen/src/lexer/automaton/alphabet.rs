@@ -1,7 +1,7 @@
 //! Splits the characters or bytes into classes whose members no pattern tells apart.
 
 use crate::lexer::ranges::{Ranges, Unit};
-use std::collections::BTreeMap;
+use ll1_core::sorted::Map;
 use std::ops::Range;
 
 #[derive(Clone)]
@@ -25,7 +25,7 @@ impl Alphabet {
 
         let mut fresh = 0;
         for set in sets {
-            let mut inside = BTreeMap::new();
+            let mut inside = Map::new();
             for range in set.iter() {
                 let covered = alphabet.intervals_in(range);
                 for (_, class) in &mut alphabet.intervals[covered] {
@@ -69,7 +69,7 @@ impl Alphabet {
     fn number_classes(&mut self) {
         let ends = self.intervals[1..].iter().map(|&(start, _)| start - 1);
         let ends: Vec<_> = ends.chain([self.unit.max()]).collect();
-        let mut numbers = BTreeMap::new();
+        let mut numbers = Map::new();
         let mut members = Vec::new();
         for ((start, class), end) in self.intervals.iter_mut().zip(ends) {
             *class = *numbers.entry(*class).or_insert_with(|| {

@@ -5,7 +5,7 @@ use super::{Alphabet, Determinized, Dfa, Edge, Limit, State, TooLarge};
 use super::{MAX_STATES, MAX_STEPS, START};
 use crate::lexer::ranges::Unit;
 use ll1_core::graph;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 pub(super) fn determinize(nfa: &Nfa, unit: Unit) -> Result<Determinized, TooLarge> {
     let alphabet = Alphabet::new(&nfa.sets, unit);
@@ -31,9 +31,9 @@ struct Subsets<'a> {
     set_classes: &'a [Vec<usize>],
     /// For each state, its nodes but the forks, ascending.
     members: Vec<Vec<usize>>,
-    numbers: BTreeMap<Vec<usize>, usize>,
+    numbers: HashMap<Vec<usize>, usize>,
     /// The state for some nodes just stepped to, which saves taking their closure again.
-    by_kernel: BTreeMap<Vec<usize>, Option<usize>>,
+    by_kernel: HashMap<Vec<usize>, Option<usize>>,
     /// Whether each node leads to a match. An empty class, as in `[^\s\S]`, is a dead end.
     is_live: Vec<bool>,
     /// For each node, the step count when the closure that last reached it began.
@@ -47,8 +47,8 @@ impl<'a> Subsets<'a> {
             nfa,
             set_classes,
             members: Vec::new(),
-            numbers: BTreeMap::new(),
-            by_kernel: BTreeMap::new(),
+            numbers: HashMap::new(),
+            by_kernel: HashMap::new(),
             is_live: live_nodes(nfa),
             visited: vec![0; nfa.nodes.len()],
             steps: 0,

@@ -1,7 +1,7 @@
 //! Hopcroft's algorithm, splitting on all classes at once.
 
 use super::{Dfa, Edge, START, State};
-use std::collections::BTreeMap;
+use ll1_core::sorted::{Arrange, Map};
 
 impl Dfa {
     /// The smallest automaton that accepts the same patterns and still never returns to its start.
@@ -18,7 +18,7 @@ impl Dfa {
             let mut entering: Vec<_> = members.flat_map(|&state| &incoming[state]).collect();
             entering.sort();
             // States stay together only if the same classes take them into the splitter.
-            let mut parts = BTreeMap::<usize, BTreeMap<Vec<usize>, Vec<usize>>>::new();
+            let mut parts = Map::<usize, Map<Vec<usize>, Vec<usize>>>::new();
             for edges in entering.chunk_by(|a, b| a.0 == b.0) {
                 let (source, classes) = (edges[0].0, edges.iter().map(|edge| edge.1).collect());
                 let block = parts.entry(partition.block_of[source]).or_default();
@@ -50,7 +50,7 @@ struct Partition {
 impl Partition {
     /// The start alone as block 0, and the other states by what they accept.
     fn new(dfa: &Dfa) -> Self {
-        let mut alike = BTreeMap::<_, Vec<_>>::new();
+        let mut alike = Map::<_, Vec<_>>::new();
         for (number, state) in dfa.states.iter().enumerate() {
             alike.entry((number != START, state.accept)).or_default().push(number);
         }
@@ -82,7 +82,7 @@ impl Partition {
         }
         // Once the whole has been a splitter, its largest piece follows from the others.
         if !self.is_splitter[block] {
-            pieces.sort_by_key(|&piece| self.blocks[piece].len());
+            pieces.arrange_by_key(|&piece| self.blocks[piece].len());
             pieces.pop();
         }
         pieces.into_iter().for_each(|piece| self.queue(piece));

@@ -10,8 +10,8 @@ mod nfa;
 pub(super) use alphabet::Alphabet;
 
 use super::ranges::Unit;
+use ll1_core::sorted::Map;
 use regex_syntax::hir::Hir;
-use std::collections::BTreeMap;
 
 pub(super) const MAX_NFA_STATES: usize = 100_000;
 pub(super) const MAX_STATES: usize = 20_000;
@@ -95,7 +95,7 @@ impl Dfa {
     /// The part that reads tokens beginning with one of `first_edges`.
     pub fn entered_by(&self, first_edges: Vec<Edge>) -> Self {
         let mut states = vec![State { edges: first_edges, accept: None }];
-        let mut numbers = BTreeMap::new();
+        let mut numbers = Map::new();
         let mut current = 0;
         while current < states.len() {
             for index in 0..states[current].edges.len() {
@@ -114,8 +114,8 @@ impl Dfa {
 
 impl State {
     /// Each target, with the classes that lead to it.
-    pub fn classes_by_target(&self) -> BTreeMap<usize, Vec<usize>> {
-        let mut classes = BTreeMap::<_, Vec<_>>::new();
+    pub fn classes_by_target(&self) -> Map<usize, Vec<usize>> {
+        let mut classes = Map::<_, Vec<_>>::new();
         for edge in &self.edges {
             classes.entry(edge.target).or_default().push(edge.class);
         }

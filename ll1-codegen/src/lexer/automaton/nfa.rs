@@ -3,9 +3,10 @@
 
 use super::{Limit, MAX_NFA_STATES, TooLarge};
 use crate::lexer::ranges::{BEFORE_SURROGATES, Ranges, Unit};
+use ll1_core::sorted::Map;
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Repetition};
 use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 pub(super) struct Nfa {
     pub nodes: Vec<Node>,
@@ -16,7 +17,7 @@ pub(super) struct Nfa {
     pub sets: Vec<Ranges>,
 }
 
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Node {
     Step { set: usize, next: usize },
     Fork(Vec<usize>),
@@ -28,9 +29,9 @@ impl Nfa {
         let mut builder = Builder {
             nfa: Self { nodes: vec![], owners: vec![], starts: vec![], sets: vec![] },
             unit,
-            set_numbers: BTreeMap::new(),
-            class_sets: BTreeMap::new(),
-            shared: BTreeMap::new(),
+            set_numbers: Map::new(),
+            class_sets: Map::new(),
+            shared: HashMap::new(),
         };
         for (pattern, hir) in patterns {
             let start = builder.add(Node::Accept).and_then(|end| builder.compile(hir, end));
@@ -51,11 +52,11 @@ impl Nfa {
 struct Builder {
     nfa: Nfa,
     unit: Unit,
-    set_numbers: BTreeMap<Ranges, usize>,
+    set_numbers: Map<Ranges, usize>,
     /// By address, so that each copy in `\w{1000}` does not pay for the whole of `\w`.
-    class_sets: BTreeMap<*const Class, usize>,
+    class_sets: Map<*const Class, usize>,
     /// The nodes of UTF-8 sequences, whose endings repeat a great deal.
-    shared: BTreeMap<Node, usize>,
+    shared: HashMap<Node, usize>,
 }
 
 impl Builder {

@@ -16,10 +16,10 @@ use super::plan::{Method, Plan, Scanner};
 use super::ranges::{Ranges, Unit};
 use crate::model::{Grammar, Lexing, Mode};
 use ll1_core::TerminalId;
+use ll1_core::sorted::Map;
 use names::Names;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use std::collections::BTreeMap;
 
 /// The lexer's code.
 pub(crate) struct Emitted {
@@ -45,7 +45,7 @@ impl Lexer {
                 mode,
                 plan,
                 module: &mut module,
-                finishers: BTreeMap::new(),
+                finishers: Map::new(),
             };
             let calls: Vec<_> = plan.scanners.iter().map(|s| emitter.scanner(s)).collect();
             dispatchers.push(emitter.dispatcher(&calls));
@@ -69,7 +69,7 @@ struct Module {
     /// Recovery asks how often a `#[scan]` function has refused.
     counts_refusals: bool,
     memoized_count: usize,
-    char_sets: BTreeMap<Ranges, Ident>,
+    char_sets: Map<Ranges, Ident>,
 }
 
 impl Module {
@@ -154,7 +154,7 @@ struct ModeEmitter<'a> {
     plan: &'a Plan,
     module: &'a mut Module,
     /// The method that completes a match of each pattern that needs one.
-    finishers: BTreeMap<usize, Ident>,
+    finishers: Map<usize, Ident>,
 }
 
 impl ModeEmitter<'_> {

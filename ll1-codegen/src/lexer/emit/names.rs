@@ -1,12 +1,12 @@
 //! Unique names for generated methods and statics.
 
+use ll1_core::sorted::Set;
 use proc_macro2::Ident;
 use quote::format_ident;
-use std::collections::BTreeSet;
 
 #[derive(Default)]
 pub(super) struct Names {
-    taken: BTreeSet<String>,
+    taken: Set<String>,
 }
 
 impl Names {

@@ -6,6 +6,7 @@ use crate::lexer::automaton::{Alphabet, Dfa, START};
 use crate::lexer::mode::Outcome;
 use crate::lexer::ranges::{Ranges, Unit, to_byte};
 use ll1_core::graph;
+use ll1_core::sorted::Arrange;
 
 /// Past this, code is slow to compile and no quicker to run than a table.
 const MAX_STATES_AS_CODE: usize = 200;
@@ -150,7 +151,7 @@ fn loop_and_arms(dfa: &Dfa, state: usize, alphabet: &Alphabet) -> (Option<Ranges
         }
     }
     // A table may hold what earlier arms took, so that states which differ only there share it.
-    char_arms.sort_by_key(|(chars, _)| chars.range_count());
+    char_arms.arrange_by_key(|(chars, _)| chars.range_count());
     let mut taken = Ranges::default();
     for (chars, target) in char_arms {
         taken = taken.union(&chars);

@@ -7,7 +7,7 @@ use crate::lexer::automaton::Dfa;
 use crate::lexer::mode::ModeLexer;
 use crate::model::{Mode, PatternText};
 use ll1_core::TerminalId;
-use std::collections::BTreeMap;
+use ll1_core::sorted::Map;
 
 #[derive(Clone)]
 pub(in crate::lexer) struct Keywords {
@@ -25,7 +25,7 @@ pub(super) fn take_out(mode: &Mode, lexer: &ModeLexer) -> (Dfa, Vec<Keywords>) {
     };
     let first_skip = lexer.outcomes.iter().position(|outcome| outcome.is_plain_skip());
     let mut dfa = lexer.dfa.clone();
-    let mut by_host = BTreeMap::<_, Vec<_>>::new();
+    let mut by_host = Map::<_, Vec<_>>::new();
     for (state, matching) in dfa.states.iter_mut().zip(&lexer.matches) {
         if let [winner, host, ..] = matching[..]
             && let PatternText::Literal { bytes, ignore_case: false } = &mode.patterns[winner].text

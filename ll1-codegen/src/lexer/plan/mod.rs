@@ -23,7 +23,7 @@ use super::ranges::Ranges;
 use crate::model::Mode;
 use ll1_core::TerminalId;
 use ll1_core::graph::{self, Components};
-use std::collections::BTreeSet;
+use ll1_core::sorted::{Arrange, Set};
 
 #[derive(Clone)]
 pub(super) struct Plan {
@@ -63,9 +63,9 @@ impl Plan {
 
 impl Scanner {
     fn new(Group { mut edges, first_bytes, .. }: Group, whole: &Dfa, lexer: &ModeLexer) -> Self {
-        edges.sort_by_key(|edge| edge.class);
+        edges.arrange_by_key(|edge| edge.class);
         let dfa = whole.entered_by(edges);
-        let patterns: BTreeSet<_> = dfa.states.iter().filter_map(|state| state.accept).collect();
+        let patterns: Set<_> = dfa.states.iter().filter_map(|state| state.accept).collect();
         let method = Method::choose(&dfa, &first_bytes, &lexer.alphabet, &lexer.outcomes);
         Self { first_bytes, patterns: patterns.into_iter().collect(), method }
     }
@@ -122,7 +122,7 @@ struct Group {
     edges: Vec<Edge>,
     first_bytes: Ranges,
     /// The tokens that they lead to, or a lone `None` if they lead only to skipped text.
-    tokens: BTreeSet<Option<TerminalId>>,
+    tokens: Set<Option<TerminalId>>,
 }
 
 /// The smallest groups that share neither a first byte nor a token.
@@ -133,7 +133,7 @@ fn group_first_edges(dfa: &Dfa, lexer: &ModeLexer) -> Vec<Group> {
         let reached = graph::reachable(&successors, [target]).into_iter().zip(&dfa.states);
         let patterns =
             reached.filter_map(|(is_reached, state)| state.accept.filter(|_| is_reached));
-        let mut tokens: BTreeSet<_> = patterns.map(|index| lexer.outcomes[index].token).collect();
+        let mut tokens: Set<_> = patterns.map(|index| lexer.outcomes[index].token).collect();
         if tokens.len() > 1 {
             tokens.remove(&None);
         }
@@ -145,13 +145,13 @@ fn group_first_edges(dfa: &Dfa, lexer: &ModeLexer) -> Vec<Group> {
                 && !other.first_bytes.overlaps(&group.first_bytes);
             if !is_apart {
                 group.edges.append(&mut other.edges);
-                group.tokens.append(&mut other.tokens);
+                group.tokens.extend(std::mem::take(&mut other.tokens));
                 group.first_bytes = group.first_bytes.union(&other.first_bytes);
             }
             is_apart
         });
         groups.push(group);
     }
-    groups.sort_by(|a, b| a.first_bytes.cmp(&b.first_bytes));
+    groups.arrange_by_key(|group| group.first_bytes.clone());
     groups
 }

@@ -1,7 +1,7 @@
 //! A scanner as a transition table, over only the classes that it tells apart.
 
 use crate::lexer::automaton::{Alphabet, Dfa};
-use std::collections::BTreeMap;
+use ll1_core::sorted::Map;
 
 /// The fields of `support::table::Table`, which says what they mean.
 #[derive(Clone)]
@@ -23,7 +23,7 @@ impl Table {
                 transitions[edge.class].push((source, edge.target));
             }
         }
-        let mut columns = BTreeMap::new();
+        let mut columns = Map::new();
         let mut column_of = Vec::new();
         for class in &transitions {
             let fresh = columns.len();
