@@ -24,11 +24,16 @@ pub fn label(place: Range<usize>, text: impl Into<String>) -> Label {
     Label { place, text: text.into() }
 }
 
-/// `a, b or c`.
+/// The [`choice`] between these terminals.
 pub fn one_of(set: &TerminalSet, name: impl Fn(TerminalId) -> String) -> String {
-    let mut names: Vec<_> = in_book_order(set.iter()).take(MAX_LISTED).map(name).collect();
-    if set.len() > MAX_LISTED {
-        names.push(format!("{} more", set.len() - MAX_LISTED));
+    choice(in_book_order(set.iter()).map(name).collect())
+}
+
+/// `a, b or c`.
+pub fn choice(mut names: Vec<String>) -> String {
+    if let Some(more @ 1..) = names.len().checked_sub(MAX_LISTED) {
+        names.truncate(MAX_LISTED);
+        names.push(format!("{more} more"));
     }
     match names.split_last() {
         Some((last, others @ [_, ..])) => format!("{} or {last}", others.join(", ")),

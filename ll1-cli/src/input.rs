@@ -1,7 +1,7 @@
 //! The text that `ll1 parse` is given, cut into tokens.
 
 use crate::console::Console;
-use crate::diagnostics::{Diagnostic, error, label, one_of};
+use crate::diagnostics::{Diagnostic, choice, error, label, one_of};
 use crate::error::{Error, Result};
 use crate::files;
 use crate::grammar_file::GrammarFile;
@@ -99,13 +99,18 @@ impl Input {
         position: usize,
         expected: &TerminalSet,
         grammar: &Grammar,
+        file: &GrammarFile,
         console: &mut Console,
     ) {
         let name = |id| match id {
             TerminalId::END => "end of input".into(),
             _ => quoted(grammar.terminal_name(id)),
         };
-        let end = self.tokens.last().map_or(0, |token| token.bytes.end);
+        // For text that went through the lexer, say what the generated parser would.
+        let (choices, end) = match file.inspected().filter(|_| !self.are_names) {
+            Some(it) => (choice(it.vocabulary().describe(expected)), self.text.len()),
+            None => (one_of(expected, name), self.tokens.last().map_or(0, |token| token.bytes.end)),
+        };
         let bytes = self.tokens.get(position).map_or(end..end, |token| token.bytes.clone());
         let bytes = self.whole_characters(&bytes);
         let found = if bytes.is_empty() {
@@ -116,7 +121,7 @@ impl Input {
         let message = if expected.is_empty() {
             format!("{found} cannot stand here")
         } else {
-            format!("expected {}, found {found}", one_of(expected, name))
+            format!("expected {choices}, found {found}")
         };
         self.report(bytes, error("rejected", message), console);
     }

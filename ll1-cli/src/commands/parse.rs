@@ -104,7 +104,7 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Answer> {
     match &attempt.run.outcome {
         Ok(_) => Ok(Answer::Yes),
         Err(Failure::Rejected { position, expected }) => {
-            input.report_rejection(*position, expected, &attempt.grammar, console);
+            input.report_rejection(*position, expected, &attempt.grammar, &file, console);
             Ok(Answer::No)
         }
         Err(Failure::TooLarge(limit)) if args.method == Method::Backtrack => {

@@ -2,9 +2,9 @@
 
 use crate::console::Console;
 use crate::error::{Answer, Error, Result};
-use crate::grammar_file::FileArgs;
+use crate::grammar_file::{Content, FileArgs};
 use crate::textbook::is_ll1;
-use ll1_core::notation::{self, Spelling};
+use ll1_core::notation::Spelling;
 use ll1_core::rewrite::{Options, Rewritten, rewrite};
 use ll1_core::{Grammar, ProductionId};
 
@@ -36,10 +36,15 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Answer> {
         (left_recursion, left_factor) => Options { left_recursion, left_factor },
     };
     let rewritten = rewrite(file.written(), options).map_err(Error::new)?;
+    let bare = match &file.content {
+        Content::Textbook(reading) => &reading.doubtful[..],
+        Content::Generator(_) => &[],
+    };
+    let spell = |grammar| Spelling::new(grammar).with_bare_capitals(bare);
     if args.steps {
-        console.print(&steps(&rewritten))?;
+        console.print(&steps(&rewritten, &spell(rewritten.history())))?;
     }
-    console.print(&notation::write(rewritten.grammar()))?;
+    console.print(&spell(rewritten.grammar()).grammar(rewritten.grammar()))?;
     if file.inspected().is_some() {
         console.note("actions, attributes and token patterns are left out");
     }
@@ -54,14 +59,13 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Answer> {
     Ok(Answer::Yes)
 }
 
-fn steps(rewritten: &Rewritten) -> String {
+fn steps(rewritten: &Rewritten, spelling: &Spelling) -> String {
     let history = rewritten.history();
-    let spelling = Spelling::new(history);
     let mut text = String::new();
     for (number, step) in (1..).zip(rewritten.steps()) {
         text += &format!("// Step {number}: {}\n", step.describe(history));
         for (title, productions) in [("before:", &step.before), ("after:", &step.after)] {
-            for (index, rule) in rules(history, &spelling, productions).iter().enumerate() {
+            for (index, rule) in rules(history, spelling, productions).iter().enumerate() {
                 text += &format!("//   {:7} {rule}\n", if index == 0 { title } else { "" });
             }
         }

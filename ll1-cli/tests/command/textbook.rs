@@ -94,3 +94,28 @@ fn a_report_is_one_inert_page_whose_links_all_lead_somewhere() {
         assert_eq!(ll1(&["report", name, "-o", "-"]).out, page);
     }
 }
+
+#[test]
+fn a_rewrite_quotes_a_capital_that_heads_no_rule_only_if_the_exercise_did() {
+    let rewrite = |grammar: &str| ll1_with(grammar, &["rewrite", "-"]).yes();
+    let bare = "E -> T E'\nE' -> + T E' | ε\n";
+    assert_eq!(rewrite("E -> E + T | T"), bare);
+    assert_eq!(rewrite("E→E+T|T"), bare);
+    assert_eq!(rewrite(bare), bare);
+    assert_eq!(rewrite("E -> E + 'T' | 'T'"), bare.replace('T', "'T'"));
+    assert_eq!(rewrite("E -> 'E' T"), "E -> 'E' T\n");
+    assert!(!ll1_with("E -> E + T | T", &["rewrite", "-", "--steps"]).yes().contains("'T'"));
+}
+
+#[test]
+fn a_rejection_has_the_words_and_place_of_the_generated_parser() {
+    let grammar = r##"#![shebang("#!")] skip r"\s+"; token NUM "number" = r"[0-9]+";
+        token HEX "number" = r"0x[0-9]+"; token ID = r"[a-z]+";
+        pub rule list = (NUM | HEX | ID | "(" list ")") "!"?;"##;
+    let parse = |input| ll1_with(grammar, &["parse", "-", input]);
+    parse(")").fails(1, "expected `(`, number or ID, found `)`");
+    parse("1 1").fails(1, "expected `!` or end of input, found `1`");
+    parse("(\n ").fails(1, "<input>:2:2");
+    parse("#!/bin/list").fails(1, "<input>:1:12");
+    ll1_with(grammar, &["parse", "-", ")", "--tokens"]).fails(1, "`NUM`, `HEX`, `ID` or `(`");
+}

@@ -3,8 +3,9 @@
 use super::plain::terminal_name;
 use crate::lexer::{Lexer, StopKind};
 use crate::model::{Grammar, Lexing};
-use ll1_core::TerminalId;
 use ll1_core::parse::{Scanner, Token};
+use ll1_core::{TerminalId, TerminalSet};
+use std::collections::HashSet;
 use std::ops::Range;
 
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
@@ -20,6 +21,8 @@ pub struct Vocabulary {
     shebang: Option<Vec<u8>>,
     /// Each token as a rule refers to it, and as a plain grammar names it.
     names: Vec<[String; 2]>,
+    /// Each token as a parse error shows it, in the order that one lists them.
+    shown: Vec<(TerminalId, String)>,
 }
 
 /// Where and why lexing stopped.
@@ -48,7 +51,24 @@ impl Vocabulary {
     pub(super) fn new(grammar: &Grammar, lexer: Option<Lexer>) -> Self {
         let names = grammar.tokens.iter().map(|it| [it.written.clone(), terminal_name(it).into()]);
         let has_outside_lexer = matches!(grammar.lexing, Lexing::Outside(_));
-        Self { lexer, has_outside_lexer, shebang: grammar.shebang.clone(), names: names.collect() }
+        let mut tokens: Vec<_> = grammar.terminals().collect();
+        tokens.sort_by_key(|(_, token)| !token.is_literal);
+        let shown = tokens.into_iter().map(|(id, token)| {
+            let quote = if token.is_literal { "`" } else { "" };
+            (id, format!("{quote}{}{quote}", token.display))
+        });
+        let shown = shown.chain([(TerminalId::END, "end of input".into())]).collect();
+        let shebang = grammar.shebang.clone();
+        Self { lexer, has_outside_lexer, shebang, names: names.collect(), shown }
+    }
+
+    /// These tokens as the generated parser's errors list them: literals in backticks, then
+    /// display names, then the end of input.
+    pub fn describe(&self, tokens: &TerminalSet) -> Vec<String> {
+        let mut seen = HashSet::new();
+        let listed =
+            self.shown.iter().filter(|(id, name)| tokens.contains(*id) && seen.insert(name));
+        listed.map(|(_, name)| name.clone()).collect()
     }
 
     /// Whether the grammar has `type Token = ..;`, so that only compiled code can lex its input.

@@ -34,6 +34,8 @@ pub struct Reading {
     pub productions: Vec<Place>,
     /// The first head of each nonterminal, by index.
     pub heads: Vec<Place>,
+    /// The terminals that were written so that they could have been meant as something else.
+    pub doubtful: Vec<String>,
     /// Every guess that was made, in the order of the text.
     pub notes: Vec<Remark>,
 }

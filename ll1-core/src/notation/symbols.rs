@@ -14,8 +14,14 @@ pub(super) fn resolve(
     remarks: &mut Remarks,
 ) -> Reading {
     let tokens = declared_tokens(outline, heads, remarks);
-    let mut resolver =
-        Resolver { grammar: Grammar::new(), terminals: HashMap::new(), heads, tokens, remarks };
+    let mut resolver = Resolver {
+        grammar: Grammar::new(),
+        terminals: HashMap::new(),
+        doubtful: Vec::new(),
+        heads,
+        tokens,
+        remarks,
+    };
     let mut head_places = Vec::new();
     for rule in &outline.rules {
         if heads.get(&rule.head) == Some(NonterminalId::new(head_places.len())) {
@@ -33,7 +39,8 @@ pub(super) fn resolve(
         resolver.note_compact(word);
     }
     let productions = alternatives.into_iter().map(|alternative| alternative.place).collect();
-    Reading { grammar: resolver.grammar, productions, heads: head_places, notes: Vec::new() }
+    let Resolver { grammar, doubtful, .. } = resolver;
+    Reading { grammar, productions, heads: head_places, doubtful, notes: Vec::new() }
 }
 
 fn directive_words(text: Excerpt<'_>, heads: &Heads, remarks: &mut Remarks) -> Vec<Word> {
@@ -68,6 +75,7 @@ fn declared_tokens(
 struct Resolver<'r> {
     grammar: Grammar,
     terminals: HashMap<String, TerminalId>,
+    doubtful: Vec<String>,
     heads: &'r Heads,
     /// Declared with `%token`.
     tokens: BTreeSet<String>,
@@ -165,6 +173,7 @@ impl Resolver<'_> {
         }
         if let Some(doubt) = doubt(word, self.heads).filter(|_| !self.tokens.contains(&word.text)) {
             self.remarks.note(word.place.clone(), doubt);
+            self.doubtful.push(word.text.clone());
         }
         let id = self.grammar.add_terminal(&word.text);
         self.terminals.insert(word.text.clone(), id);

@@ -19,17 +19,7 @@ use std::collections::HashSet;
 /// # Ok::<(), ll1_core::notation::Error>(())
 /// ```
 pub fn write(grammar: &Grammar) -> String {
-    let spelling = Spelling::new(grammar);
-    let mut text = String::new();
-    if grammar.starts().iter().any(|start| start.index() > 0) {
-        let starts: Vec<_> = grammar.starts().iter().map(|&id| spelling.nonterminal(id)).collect();
-        text += &format!("%start {}\n", starts.join(" "));
-    }
-    for head in grammar.nonterminals() {
-        text += &spelling.rule(grammar, head);
-        text.push('\n');
-    }
-    text
+    Spelling::new(grammar).grammar(grammar)
 }
 
 /// How the notation spells each symbol of one grammar; no two are spelled alike.
@@ -54,6 +44,22 @@ impl Spelling {
         });
         let spelled = distinct(names).into_iter().map(|name| spell_terminal(name, &heads));
         Self { terminals: std::iter::once("$".into()).chain(spelled).collect(), nonterminals }
+    }
+
+    /// Takes the quotes off those of these terminals that are one capital and head no rule, as
+    /// the `T` of an exercise that gives only `E -> E + T | T`. They read back the same, with a note.
+    #[must_use]
+    pub fn with_bare_capitals(mut self, names: &[String]) -> Self {
+        for name in names {
+            if name.parse().is_ok_and(char::is_uppercase) && !self.nonterminals.contains(name) {
+                let quoted = quote(name);
+                self.terminals
+                    .iter_mut()
+                    .filter(|it| **it == quoted)
+                    .for_each(|it| it.clone_from(name));
+            }
+        }
+        self
     }
 
     /// A terminal; the end of input is `$`.
@@ -85,6 +91,20 @@ impl Spelling {
     /// `A -> b C`.
     pub fn production(&self, production: &Production) -> String {
         format!("{} -> {}", self.nonterminal(production.head), self.symbols(&production.body))
+    }
+
+    /// The whole grammar, laid out as by [`write()`].
+    pub fn grammar(&self, grammar: &Grammar) -> String {
+        let mut text = String::new();
+        if grammar.starts().iter().any(|start| start.index() > 0) {
+            let starts: Vec<_> = grammar.starts().iter().map(|&id| self.nonterminal(id)).collect();
+            text += &format!("%start {}\n", starts.join(" "));
+        }
+        for head in grammar.nonterminals() {
+            text += &self.rule(grammar, head);
+            text.push('\n');
+        }
+        text
     }
 
     /// `A -> b C | ε`: all the productions of `head`.
