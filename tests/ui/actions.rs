@@ -6,6 +6,7 @@ ll1_macros::grammar! {
         pub rule wrong_type -> u32 = n:NUM { n };
         pub rule wrong_name -> usize = text:NUM { txet.len() };
         pub rule wrong_method -> usize = n:NUM { n.size() };
+        pub rule mixed_types -> usize = wrong_method | "x";
     }
 }
 
