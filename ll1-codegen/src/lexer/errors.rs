@@ -57,11 +57,16 @@ pub(super) fn empty_literal(place: Place) -> Diagnostic {
         .help("for an alternative that matches nothing, write `()`")
 }
 
-pub(super) fn matches_empty(place: Place) -> Diagnostic {
+pub(super) fn matches_empty(place: Place, is_skip: bool) -> Diagnostic {
+    let help = if is_skip {
+        "write `+` for `*`: text to skip may always be absent"
+    } else {
+        "write `+` for `*`, and if the token may be absent, put `?` after it in the rule"
+    };
     Diagnostic::error("empty-match", "this pattern can match the empty string")
         .label(place, "")
         .note("the lexer would find it everywhere and never move on")
-        .help("write `+` for `*`, and if the token may be absent, put `?` after it in the rule")
+        .help(help)
 }
 
 pub(super) fn look_around(at: &Excerpt) -> Diagnostic {

@@ -15,7 +15,12 @@ pub(super) fn parse(pattern: &Pattern, unit: Unit) -> Result<Hir, Vec<Diagnostic
         }
         PatternText::Literal { bytes, ignore_case: false } => Ok(Hir::literal(&bytes[..])),
         PatternText::Literal { bytes, ignore_case: true } => Ok(in_any_case(bytes, unit)),
-        PatternText::Regex(source) => regex(source, pattern.place, unit),
+        PatternText::Regex(source) => match regex(source, pattern.place, unit)? {
+            hir if can_be_empty(&hir) => {
+                Err(vec![errors::matches_empty(pattern.place, pattern.token.is_none())])
+            }
+            hir => Ok(hir),
+        },
     }
 }
 
@@ -56,10 +61,9 @@ fn regex(source: &str, place: Place, unit: Unit) -> Result<Hir, Vec<Diagnostic>>
 
     let is_text = unit == Unit::Char;
     let mut translator = TranslatorBuilder::new().unicode(is_text).utf8(is_text).build();
-    let hir = translator
+    translator
         .translate(source, &ast)
-        .map_err(|error| vec![errors::bad_class(&excerpt(error.span()), error.kind())])?;
-    if can_be_empty(&hir) { Err(vec![errors::matches_empty(place)]) } else { Ok(hir) }
+        .map_err(|error| vec![errors::bad_class(&excerpt(error.span()), error.kind())])
 }
 
 /// `Properties::minimum_len` will not do: it is unknown once any part can match nothing at all.

@@ -4,6 +4,7 @@ use super::Faults;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::model::Context;
 use crate::syntax::ast::{File, Rule};
+use crate::syntax::node::Node;
 use ll1_core::sorted::Set;
 use proc_macro2::TokenTree;
 use std::collections::HashMap;
@@ -13,6 +14,7 @@ pub(super) fn check(file: &File, faults: &mut Faults) {
     faults.report_repeats("the context", file.contexts.iter().map(|context| &context.name));
     check_public_rules(file, faults);
     check_entry_points(file, faults);
+    check_error_type(file, faults);
     if file.attributes.tree.is_none() {
         file.rules.iter().for_each(|rule| refuse_tree_attributes(rule, faults));
     }
@@ -38,6 +40,25 @@ pub(super) fn lifetimes(file: &File) -> Vec<Lifetime> {
             _ => None,
         })
         .collect()
+}
+
+fn check_error_type(file: &File, faults: &mut Faults) {
+    let Some(setting) = &file.error_type else { return };
+    let of_contexts = lifetimes(file);
+    let is_borrowed = |name: &Node| {
+        name.is_word("input") || of_contexts.iter().any(|it| name.is_word(&it.ident.to_string()))
+    };
+    if let Some(name) = setting.ty.lifetimes().into_iter().find(is_borrowed) {
+        faults.report(
+            Diagnostic::error(
+                "borrowed-error",
+                "`type Error` cannot borrow from the input or a context",
+            )
+            .label(name.place, "")
+            .note("a `ParseError` outlives them")
+            .help("keep a `String` in the error, or the range from `span!()`"),
+        );
+    }
 }
 
 fn check_public_rules(file: &File, faults: &mut Faults) {

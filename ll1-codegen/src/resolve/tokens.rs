@@ -6,6 +6,7 @@ use super::{Faults, duplicate, outside};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::model::{Lexing, Mode, ModeChange, Pattern, PatternText};
 use crate::syntax::ast::{File, Name, Text, Token, TokenHead};
+use crate::syntax::habits;
 use ll1_core::TerminalId;
 use ll1_core::sorted::Map;
 use std::collections::HashMap;
@@ -91,7 +92,7 @@ impl<'a> Declarer<'a> {
                     "expected one string, as in `\"text\"` or `r\"regex\"`",
                 )
                 .label(declaration.definition.place, "")
-                .help("to match the tokens of a lexer of your own, add `type Token = ..;`"),
+                .help(habits::token_definition(&declaration.definition.nodes)),
             );
         };
         if let Some(id) = token.filter(|_| !text.is_raw) {

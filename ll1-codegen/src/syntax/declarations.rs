@@ -201,7 +201,9 @@ impl Reader<'_> {
         let display =
             is_at_literal(cursor).then(|| literal::text(cursor, "a display name")).transpose()?;
         let payload_type = cursor.eat(":").then(|| self.ty(cursor)).transpose()?;
-        cursor.expect("=")?;
+        if !cursor.eat("=") {
+            return Err(habits::not_a_token_body(cursor));
+        }
         let start = cursor.position();
         skip_to_semicolon(cursor, "a pattern")?;
         let definition = self.rust_since(RustKind::TokenPattern, cursor, start);

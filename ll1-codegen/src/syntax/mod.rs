@@ -4,7 +4,7 @@ pub(crate) mod ast;
 mod attributes;
 mod cursor;
 mod declarations;
-mod habits;
+pub(crate) mod habits;
 pub(crate) mod invocation;
 mod items;
 pub(crate) mod lexeme;

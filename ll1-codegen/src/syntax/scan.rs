@@ -170,6 +170,10 @@ fn stray(c: char, place: Place) -> Diagnostic {
         '“' | '”' | '„' | '‘' | '’' | '`' => {
             error.help("write text in straight double quotes")
         }
+        '\\' => error.help(
+            "a pattern stands in a raw string, which even `\\\"` ends; to hold a quote, write it \
+             as `r#\"..\"#`",
+        ),
         '→' => {
             error.help("a rule is written `rule name = ..;`; textbook notation goes in `.bnf`")
         }
