@@ -5,8 +5,9 @@
 //! returns an *exit*, which says where to go on and with what.
 //! That costs an optimised build a little time, so small cycles are left as they are.
 
+use super::code::Code;
 use super::flow::{generic_enum, variant};
-use super::function::{Code, Writer};
+use super::function::Writer;
 use super::inlining::Outline;
 use ll1_core::NonterminalId;
 use ll1_core::graph::Components;

@@ -1,7 +1,9 @@
 //! The switch on guide sets.
 
+use super::alternative::Next;
 use super::calls::is_resumption;
-use super::function::{Code, Writer};
+use super::code::Code;
+use super::function::Writer;
 use super::{Pass, number};
 use crate::decide::{Method, Switch};
 use crate::lexer::Lexer;
@@ -26,7 +28,7 @@ impl Writer<'_> {
         let (p, at) = (&pass.module.names.parser, &pass.module.names.at);
         let mut arms: Vec<_> = decided.live(id).enumerate().collect();
         if let ([(_, (index, only))], false) = (&arms[..], decided.is_choice(id)) {
-            return self.arm_body(id, *index, only, arguments);
+            return self.arm_body(id, *index, only, arguments, Next::Unknown);
         }
         self.outline.size += 1;
         let decision = &decided.decisions[id.index()];
@@ -50,6 +52,12 @@ impl Writer<'_> {
             Some(_) => quote!(#p.byte(#at)),
             None => quote!(#p.peek(#at)),
         };
+        // A condition may have looked further ahead since.
+        let is_peeked = pass.module.features.get().direct
+            && !by_number
+            && byte_patterns.is_none()
+            && !arms.iter().any(|(_, (_, it))| is_guarded(it));
+        let next = if is_peeked { Next::Peeked } else { Next::Unknown };
         self.match_on(&subject, arms.len() + usize::from(default.is_some()), |this, as_arm| {
             let mut code = TokenStream::new();
             for (arm, &(position, (index, alternative))) in arms.iter().enumerate() {
@@ -64,7 +72,7 @@ impl Writer<'_> {
                     condition.or_else(|| this.gate(alternative)).map(|test| quote!(if #test));
                 let (label, body) = (
                     pass.label(id, index),
-                    as_arm(this.arm_body(id, index, alternative, arguments)),
+                    as_arm(this.arm_body(id, index, alternative, arguments, next)),
                 );
                 code.extend(quote!(#label #pattern #test => #body));
             }
@@ -72,7 +80,7 @@ impl Writer<'_> {
                 Some((index, alternative)) => {
                     let (label, body) = (
                         pass.label(id, index),
-                        as_arm(this.arm_body(id, index, alternative, arguments)),
+                        as_arm(this.arm_body(id, index, alternative, arguments, Next::Unknown)),
                     );
                     quote!(#label _ => #body)
                 }
@@ -88,6 +96,7 @@ impl Writer<'_> {
         index: usize,
         alternative: &Alternative,
         arguments: &[Ident],
+        next: Next,
     ) -> Code {
         if is_resumption(self.pass.decided, alternative) {
             return self.resume(id, arguments);
@@ -99,7 +108,7 @@ impl Writer<'_> {
             let power = number(gate.power);
             quote!(if #floor == #power { return #p.reject(#at); })
         });
-        self.alternative(id, index, arguments).after(quote!(#check))
+        self.alternative(id, index, arguments, next).after(quote!(#check))
     }
 
     /// The variable with the least power that an operator needs, if any can be set aside.

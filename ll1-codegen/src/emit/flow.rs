@@ -5,12 +5,12 @@
 //! `loop`. A cycle with several ways in, or too many heads to nest, is a loop over a state enum.
 
 use super::apart::Exits;
-use super::calls::{Call, calls_in, is_handover, is_resumption};
+use super::code::{Code, Tail};
 use super::frames::Framing;
-use super::function::{Code, Tail, Writer};
+use super::function::Writer;
+use super::jumps::Graph;
 use ll1_core::NonterminalId;
-use ll1_core::graph::Components;
-use ll1_core::sorted::{Map, Set};
+use ll1_core::sorted::Set;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use std::rc::Rc;
@@ -94,40 +94,7 @@ impl Entry {
     }
 }
 
-/// The jumps that can be reached from some nonterminals, as far as what is already in scope.
-struct Graph {
-    /// Each comes after one that jumps to it.
-    nodes: Vec<NonterminalId>,
-    edges: Vec<Vec<usize>>,
-    cycles: Components,
-    /// For each node, the jumps to it in all, and those from outside its cycle.
-    jumps_to: Vec<usize>,
-    entries_to: Vec<usize>,
-}
-
 impl Writer<'_> {
-    /// The call that ends an alternative, if it is written as a jump.
-    pub fn jump(&self, id: NonterminalId, index: usize) -> Option<Call> {
-        let (decided, calls) = (self.pass.decided, self.pass.calls);
-        let call = calls_in(id, index, &decided.lowered.grammar[id].alternatives[index]).last()?;
-        let is_function = calls.is_function(call.callee);
-        let is_jump = if calls.stays_in_loop(&call) {
-            self.scope.is_top || !is_function
-        } else {
-            let must_return = calls.has_frames(id) || calls.is_counted(&call);
-            call.is_last && !is_function && !must_return && is_handover(decided, &call)
-        };
-        is_jump.then_some(call)
-    }
-
-    fn successors(&self, id: NonterminalId) -> Vec<NonterminalId> {
-        let target = |(index, alternative)| match is_resumption(self.pass.decided, alternative) {
-            true => self.scope.framing.as_ref().is_some_and(|it| it.has_variants()).then_some(id),
-            false => self.jump(id, index).map(|call| call.callee),
-        };
-        self.pass.decided.live(id).filter_map(target).collect()
-    }
-
     /// `id` in a scope that has nothing in it yet.
     pub fn enter_scope(&mut self, id: NonterminalId, arguments: &[Ident]) -> Code {
         self.enclosed(Kind::Whole, |this| {
@@ -207,7 +174,7 @@ impl Writer<'_> {
         Code::of(code)
     }
 
-    fn enclosure_of(&self, id: NonterminalId) -> Option<usize> {
+    pub fn enclosure_of(&self, id: NonterminalId) -> Option<usize> {
         self.scope.enclosures.iter().rposition(|enclosure| match &enclosure.kind {
             Kind::Whole | Kind::Closure(_) => false,
             Kind::Before(entry) | Kind::Loop(entry, _) => entry.has(id),
@@ -366,37 +333,6 @@ impl Writer<'_> {
         let Entry::States(name, states) = entry else { return TokenStream::new() };
         let grammar = &self.pass.decided.lowered.grammar;
         generic_enum(name, states.iter().map(|&id| (id.index(), grammar[id].parameters)))
-    }
-
-    fn graph(&self, roots: Vec<NonterminalId>) -> Graph {
-        let (mut nodes, mut numbers, mut edges) = (Vec::new(), Map::new(), Vec::new());
-        let mut number_all = |targets: Vec<NonterminalId>, nodes: &mut Vec<_>| -> Vec<usize> {
-            let open = targets.into_iter().filter(|&id| self.enclosure_of(id).is_none());
-            let number = |id| {
-                *numbers.entry(id).or_insert_with(|| {
-                    nodes.push(id);
-                    nodes.len() - 1
-                })
-            };
-            open.map(number).collect()
-        };
-        let roots = number_all(roots, &mut nodes);
-        while let Some(&id) = nodes.get(edges.len()) {
-            // A loop with frames gets a scope of its own.
-            let targets = if self.opens_frames(id) { Vec::new() } else { self.successors(id) };
-            edges.push(number_all(targets, &mut nodes));
-        }
-        let cycles = Components::new(&edges);
-        let (mut jumps_to, mut entries_to) = (vec![0; nodes.len()], vec![0; nodes.len()]);
-        let inner = edges
-            .iter()
-            .enumerate()
-            .flat_map(|(from, all)| all.iter().map(move |&to| (Some(from), to)));
-        for (from, to) in roots.into_iter().map(|to| (None, to)).chain(inner) {
-            jumps_to[to] += 1;
-            entries_to[to] += usize::from(from.is_none_or(|from| cycles.of[from] != cycles.of[to]));
-        }
-        Graph { nodes, edges, cycles, jumps_to, entries_to }
     }
 }
 

@@ -4,9 +4,11 @@
 //! run as the stack is emptied after the loop. An operator does the same with its left operand, and
 //! is finished when one that binds less tightly comes.
 
+use super::alternative::{Variables, arguments_of};
 use super::calls::{Call, is_handover};
+use super::code::{Code, Tail};
 use super::flow::{Scope, generic_enum, variant};
-use super::function::{Code, Tail, Variables, Writer, arguments_of};
+use super::function::Writer;
 use super::number;
 use crate::lower::{Mark, Suspension};
 use ll1_core::NonterminalId;

@@ -1,6 +1,7 @@
 //! The statement for each kind of marker.
 
-use super::function::{Variables, Writer, arguments_of};
+use super::alternative::{Variables, arguments_of};
+use super::function::Writer;
 use crate::lower::{Mark, Product, value_type};
 use crate::model::{Item, Repeat};
 use ll1_core::marked::{Marker, Step};

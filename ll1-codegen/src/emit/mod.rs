@@ -6,10 +6,12 @@
 
 mod accessors;
 mod action;
+mod alternative;
 mod apart;
 mod brackets;
 mod calls;
 mod choice;
+mod code;
 mod declarations;
 mod depth;
 mod entry;
@@ -18,6 +20,7 @@ mod frames;
 mod function;
 mod glue;
 mod inlining;
+mod jumps;
 mod lints;
 mod marks;
 mod names;

@@ -100,6 +100,23 @@ impl<'input, S: Sink> Parser<Direct<'input, S>> {
         Ok((&self.tokens.lexer.input[at..end], self.pass(token, end)))
     }
 
+    // if peeked
+    /// Takes the token that a switch has just seen, and lexes the next one while it is there. Out
+    /// of line, it leaves arms so alike that the optimiser can turn a switch into a table.
+    #[inline(never)]
+    pub fn take_peeked(&mut self, token: Tok) -> usize {
+        let next = self.pass(token, self.tokens.peeked_end);
+        let tokens = &mut self.tokens;
+        ((tokens.peeked, tokens.peeked_end), tokens.peeked_at) = (tokens.lexer.token(next), next);
+        next
+    }
+
+    // if peeked
+    #[inline]
+    pub fn peeked_text(&self) -> &'input Input {
+        &self.tokens.lexer.input[self.tokens.peeked_at..self.tokens.peeked_end]
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn end_of(&mut self, at: usize, token: Tok) -> Step<usize> {
         if token.has_own_scanner() {

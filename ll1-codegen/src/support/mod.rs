@@ -20,6 +20,8 @@ pub(crate) struct Features {
     pub messages: bool,
     /// Actions with a `return` or a `?`.
     pub closures: bool,
+    /// Taking a token that a switch has lexed.
+    pub peeked: bool,
     pub lists: bool,
     pub collect: bool,
     pub spans: bool,
@@ -68,6 +70,7 @@ impl Features {
             "nesting" => self.nesting,
             "outside" => self.outside,
             "peek" => self.lookahead || self.conditions,
+            "peeked" => self.peeked,
             "recover" => self.recover,
             "recovery" => self.recovery(),
             "rewrite" => self.rewrite,

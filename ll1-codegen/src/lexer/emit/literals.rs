@@ -8,6 +8,12 @@ pub(super) fn number(value: usize) -> TokenStream {
     Literal::usize_unsuffixed(value).into_token_stream()
 }
 
+/// `0x0123_4567_89AB_CDEF_u64`.
+pub(super) fn word(value: u64) -> TokenStream {
+    let [a, b, c, d] = [48, 32, 16, 0].map(|shift| value >> shift & 0xFFFF);
+    format!("0x{a:04X}_{b:04X}_{c:04X}_{d:04X}_u64").parse().expect("a number is a literal")
+}
+
 /// `&[1, 2, 3]`.
 pub(super) fn numbers(values: impl IntoIterator<Item = usize>) -> TokenStream {
     let values = values.into_iter().map(Literal::usize_unsuffixed);

@@ -33,12 +33,14 @@ impl ModeEmitter<'_> {
         Some(name)
     }
 
-    fn keyword_lookup(&self, keywords: &Keywords) -> TokenStream {
+    fn keyword_lookup(&mut self, keywords: &Keywords) -> TokenStream {
+        let shortcut = self.hashed_lookup(keywords);
         let texts = keywords.words.iter().map(|(text, _)| Literal::byte_string(text));
         let tokens = keywords.words.iter().map(|&(_, token)| self.variant(Some(token)));
         let (bytes, host) = (self.bytes(), self.variant(self.mode.outcomes[keywords.host].token));
         quote! {
             (&self, at: usize, end: usize) -> (Tok, usize) {
+                #shortcut
                 let token = match &#bytes[at..end] {
                     #(#texts => #tokens,)*
                     _ => #host,
@@ -46,6 +48,38 @@ impl ModeEmitter<'_> {
                 (token, end)
             }
         }
+    }
+
+    /// A statement that returns the token wherever the perfect hash can tell it.
+    fn hashed_lookup(&mut self, keywords: &Keywords) -> Option<TokenStream> {
+        let hash = keywords.hash.as_ref()?;
+        let name = self.module.names.uppercase(&["keywords", &self.word(keywords.host)]);
+        let rows = hash.keywords.iter().map(|&(index, _)| {
+            let (text, token) = &keywords.words[index];
+            let (length, token) = (literals::number(text.len()), self.variant(Some(*token)));
+            let padded = Literal::byte_string(&[&text[..], &[0; 8]].concat()[..8]);
+            quote!((u64::from_le_bytes(*#padded), #length, #token))
+        });
+        let (multiplier, shift) =
+            (literals::word(hash.multiplier), Literal::u32_unsuffixed(hash.shift));
+        let slots = literals::numbers(hash.slots.iter().map(|&slot| usize::from(slot)));
+        let table = quote! {
+            static #name: KeywordTable<Tok> = KeywordTable {
+                multiplier: #multiplier,
+                shift: #shift,
+                slots: #slots,
+                keywords: &[#(#rows),*],
+            };
+        };
+        self.module.items.extend(table);
+        let (bytes, host) = (self.bytes(), self.variant(self.mode.outcomes[keywords.host].token));
+        let has_long = hash.keywords.len() < keywords.words.len();
+        let only_short = has_long.then(|| quote!(.filter(|_| end - at <= 8)));
+        Some(quote! {
+            if let Some(token) = #name.find(#bytes, at, end, #host) #only_short {
+                return (token, end);
+            }
+        })
     }
 
     fn effects(&mut self, index: usize) -> Option<TokenStream> {

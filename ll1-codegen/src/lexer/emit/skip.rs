@@ -110,15 +110,7 @@ fn byte_test(name: &TokenStream, set: &Ranges) -> TokenStream {
     let test = match mask.filter(|_| set.range_count() > 1) {
         Some(mask) => {
             let last = literals::byte_pattern(&Ranges::span(mask.ilog2(), mask.ilog2()));
-            let mask: TokenStream = format!(
-                "0x{:04X}_{:04X}_{:04X}_{:04X}_u64",
-                mask >> 48,
-                mask >> 32 & 0xFFFF,
-                mask >> 16 & 0xFFFF,
-                mask & 0xFFFF
-            )
-            .parse()
-            .expect("a number is a literal");
+            let mask = literals::word(mask);
             quote!(
                 matches!(bytes.get(at), Some(&byte) if byte <= #last && (#mask >> byte) & 1 == 1)
             )

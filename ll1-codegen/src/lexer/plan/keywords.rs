@@ -3,6 +3,7 @@
 //! A literal whose text another token also matches makes no match longer. So it is enough to scan
 //! that token, its *host*, and look the text up: one tight loop in place of a tree of states.
 
+use super::perfect_hash::PerfectHash;
 use crate::lexer::automaton::Dfa;
 use crate::lexer::mode::ModeLexer;
 use crate::model::{Mode, PatternText};
@@ -14,6 +15,7 @@ pub(in crate::lexer) struct Keywords {
     /// The pattern that matches all of them.
     pub host: usize,
     pub words: Vec<(Vec<u8>, TerminalId)>,
+    pub hash: Option<PerfectHash>,
 }
 
 /// The automaton with hosts accepting in place of their keywords, and with the first plain skip
@@ -37,5 +39,9 @@ pub(super) fn take_out(mode: &Mode, lexer: &ModeLexer) -> (Dfa, Vec<Keywords>) {
             state.accept = first_skip;
         }
     }
-    (dfa, by_host.into_iter().map(|(host, words)| Keywords { host, words }).collect())
+    let keywords = by_host.into_iter().map(|(host, words)| {
+        let hash = PerfectHash::new(words.iter().map(|(text, _)| &text[..]));
+        Keywords { host, words, hash }
+    });
+    (dfa, keywords.collect())
 }

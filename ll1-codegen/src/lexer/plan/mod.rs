@@ -6,6 +6,7 @@
 mod flow;
 mod keywords;
 mod layout;
+mod perfect_hash;
 mod run;
 mod skip;
 mod table;

@@ -13,6 +13,8 @@ mod char_set;
 #[cfg(test)]
 mod dead_ends;
 #[cfg(test)]
+mod keyword_table;
+#[cfg(test)]
 mod mode_stack;
 #[cfg(test)]
 mod run_listed;
@@ -51,6 +53,7 @@ impl Lexer {
         let table = memoized || scanners().any(|s| matches!(s.method, Method::Table(_)));
         let few_chars = triggers().any(|trigger| matches!(trigger, Trigger::FewChars(_)));
         let many_chars = triggers().any(|trigger| matches!(trigger, Trigger::ManyChars(_)));
+        let hashed = self.plans.iter().flat_map(|plan| &plan.keywords).any(|it| it.hash.is_some());
         let files = [
             (within || until || blanks, include_str!("words.rs")),
             (within, include_str!("run_within.rs")),
@@ -61,6 +64,7 @@ impl Lexer {
             (self.unit == Unit::Char || table, include_str!("char_end.rs")),
             (few_chars || many_chars || table, include_str!("char_at.rs")),
             (many_chars, include_str!("char_set.rs")),
+            (hashed, include_str!("keyword_table.rs")),
             (table, include_str!("table.rs")),
             (memoized, include_str!("dead_ends.rs")),
             (self.has_modes(), include_str!("mode_stack.rs")),

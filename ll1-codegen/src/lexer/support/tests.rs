@@ -2,6 +2,7 @@ use super::char_at::char_at;
 use super::char_end::char_end;
 use super::char_set::is_in_set;
 use super::dead_ends::DeadEnds;
+use super::keyword_table::KeywordTable;
 use super::mode_stack::ModeStack;
 use super::run_listed::{list_bytes, run_listed};
 use super::run_of::run_of;
@@ -116,4 +117,22 @@ fn modes_come_back_in_order_from_any_depth() {
         assert_eq!(modes.current, mode);
         modes.pop();
     }
+}
+
+#[test]
+fn a_keyword_table_knows_its_words_by_text_and_length() {
+    const fn word(text: &[u8; 8]) -> u64 {
+        u64::from_le_bytes(*text)
+    }
+    // The hash is bit 0 of the first byte.
+    static TABLE: KeywordTable<u8> = KeywordTable {
+        multiplier: 1 << 63,
+        shift: 63,
+        slots: &[0, 1],
+        keywords: &[(word(b"function"), 8, 1), (word(b"if\0\0\0\0\0\0"), 2, 2)],
+    };
+    let find = |text: &str| TABLE.find(format!("-{text}iiiiiiii").as_bytes(), 1, 1 + text.len(), 0);
+    assert_eq!(["function", "if"].map(find), [Some(1), Some(2)]);
+    assert_eq!(["functions", "functio", "i", "if\0", "iff"].map(find), [Some(0); 5]);
+    assert_eq!(TABLE.find(b"if 4567", 0, 2, 0), None);
 }
