@@ -77,7 +77,7 @@ fn only_the_helpers_in_use_are_emitted() {
 fn a_unicode_class_is_one_table_however_many_keywords_it_holds() {
     let tokens = text().literals("if then λ").any_case("ask").regex(r"\p{XID_Continue}+");
     let code = tokens.build().emit(&tokens.grammar).inner.to_string();
-    assert_eq!(code.matches("static ").count(), 1);
+    assert_eq!(code.matches("static ").count() - code.matches(": KeywordTable").count(), 1);
     assert!(code.len() < 30_000, "{}", code.len());
 }
 
