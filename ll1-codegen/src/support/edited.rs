@@ -41,7 +41,14 @@ pub struct Edited<'input, P> {
 
 impl<'input, P> Edited<'input, P> {
     pub fn new(input: Option<&'input Input>, source: impl Iterator<Item = Lexeme<P>>) -> Self {
-        let mut lexemes: Vec<_> = source.collect();
+        let mut lexemes = Vec::new();
+        for lexeme in source {
+            // These are most of recovery's memory, and doubling would leave up to half unused.
+            if lexemes.capacity() < lexemes.len() + 2 {
+                lexemes.reserve_exact(lexemes.len() / 8 + 64);
+            }
+            lexemes.push(lexeme);
+        }
         let end = lexemes.last().map_or(0, |last| last.span.end);
         lexemes.push(Lexeme::new(Tok::End, end..end));
         let mut after = entries(input.map(bytes_of), &lexemes);
@@ -120,7 +127,8 @@ impl<'input, P> Edited<'input, P> {
 
 /// One for each token. Text that is no token makes one as far as it goes on its line.
 fn entries<P>(text: Option<&[u8]>, lexemes: &[Lexeme<P>]) -> Vec<Entry> {
-    let (mut entries, mut line) = (Vec::<Entry>::new(), Line::default());
+    let count = lexemes.iter().filter(|it| it.kind != Tok::Skipped).count();
+    let (mut entries, mut line) = (Vec::<Entry>::with_capacity(count + count / 8), Line::default());
     for (index, lexeme) in lexemes.iter().enumerate().filter(|(_, it)| it.kind != Tok::Skipped) {
         let kind = lexeme.kind;
         line = match (text.filter(|_| kind != Tok::End), entries.last()) {

@@ -12,6 +12,7 @@ pub enum Payload<P> {
     None,
     /// An outside lexer's token, or what it said instead.
     Token(P),
+    // if outside
     Complaint(String),
     // if recovery
     /// An opening for which a `#[scan]` function found no end.
@@ -30,6 +31,7 @@ impl<P> Lexeme<P> {
         }
     }
 
+    // if outside
     pub fn complaint(&self) -> Option<String> {
         match &self.payload {
             Payload::Complaint(complaint) => Some(complaint.clone()),

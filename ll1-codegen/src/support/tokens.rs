@@ -1,6 +1,6 @@
 //! What every source of tokens offers, and the errors that can be told from it.
 
-use super::{Input, ParseError, ParseErrorKind, Range, Set, String, TOKENS, Tok, Vec};
+use super::{Input, Lexer, ParseError, ParseErrorKind, Range, Set, String, TOKENS, Tok, Vec};
 use super::{bytes_of, quoted};
 
 /// A position is the source's own affair: a byte offset, or the number of a token.
@@ -62,6 +62,13 @@ pub fn peek_text<'input>(
 
 /// Whether the condition with this number holds at this position.
 pub type Conditions<'a, 'input> = &'a mut dyn FnMut(&mut dyn Tokens<'input>, usize, usize) -> bool;
+
+// if built_in
+/// The lexer's `token`, for the places that should not each get a copy of it.
+#[inline(never)]
+pub fn lex(lexer: &mut Lexer<'_>, at: usize) -> (Tok, usize) {
+    lexer.token(at)
+}
 
 /// For a grammar without `#[when]`.
 pub fn no_conditions(_: &mut dyn Tokens<'_>, _: usize, _: usize) -> bool {

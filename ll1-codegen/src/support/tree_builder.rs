@@ -1,6 +1,6 @@
 //! Builds the lossless tree: its leaves in order, and its nodes each after their children.
 
-use super::{Direct, Input, Lexer, NodeKind, ParseError, ParseErrorKind, Parser, Rule};
+use super::{Direct, Input, Lexer, NodeKind, ParseError, ParseErrorKind, Parser, Rule, lex};
 use super::{SKIPS_ARE_RUNS, Sink, Tok, Tree, Vec, preamble_length};
 
 /// No such node.
@@ -106,7 +106,7 @@ impl Growing {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn skipped(&mut self, lexer: &mut Lexer<'_>, mut at: usize, next: usize) {
         while at < next {
-            at = if SKIPS_ARE_RUNS { next } else { lexer.token(at).1 };
+            at = if SKIPS_ARE_RUNS { next } else { lex(lexer, at).1 };
             self.leaves.push(Leaf { kind: Tok::Skipped, end: narrow(at) });
         }
     }

@@ -133,7 +133,7 @@ impl Module {
                 }
 
                 /// The longest match at `at`, and its end.
-                #[inline]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 pub(super) fn token(&mut self, at: usize) -> (Tok, usize) { #token }
 
                 #shortcuts

@@ -19,7 +19,10 @@ impl ModeEmitter<'_> {
         let name = match &scanner.method {
             Method::OneByte => return self.accept(scanner.patterns[0], &quote!(at + 1)),
             Method::Code(flow) => self.code_method(scanner, flow, None),
-            Method::Table(table) => self.table_method(scanner, table, None),
+            Method::Table(table) => {
+                let by_table = self.table_method(scanner, table, None);
+                self.shortcut_method(scanner, table, by_table)
+            }
             Method::Memoized(flow, table) => {
                 let index = literals::number(self.module.memoized_count);
                 self.module.memoized_count += 1;
@@ -50,6 +53,25 @@ impl ModeEmitter<'_> {
             _ => quote!(#[inline]),
         };
         self.add_method("scan", scanner, &inline, &quote!(#detour #body))
+    }
+
+    /// The method that tries a table's shortcuts before `by_table`, if it has any.
+    fn shortcut_method(&mut self, scanner: &Scanner, table: &Table, by_table: Ident) -> Ident {
+        if table.shortcuts.is_empty() {
+            return by_table;
+        }
+        let mut arms = TokenStream::new();
+        for shortcut in &table.shortcuts {
+            let [first, longer] = [&shortcut.first, &shortcut.longer].map(literals::byte_pattern);
+            let result = self.accept(shortcut.pattern, &quote!(at + 1));
+            arms.extend(
+                quote!(Some(#first) if !matches!(bytes.get(at + 1), Some(#longer)) => #result,),
+            );
+        }
+        let bytes = self.bytes();
+        let body =
+            quote!(let bytes = #bytes; match bytes.get(at) { #arms _ => self.#by_table(at) });
+        self.add_method("scan", scanner, &quote!(#[inline]), &body)
     }
 
     fn table_method(

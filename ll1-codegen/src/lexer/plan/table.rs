@@ -1,9 +1,13 @@
 //! A scanner as a transition table, over only the classes that it tells apart.
 
-use crate::lexer::automaton::{Alphabet, Dfa};
+use crate::lexer::automaton::{Alphabet, Dfa, START};
+use crate::lexer::ranges::Ranges;
 use ll1_core::sorted::Map;
 
-/// The fields of `support::table::Table`, which says what they mean.
+/// More tests than this before the table would cost more than they save.
+const MAX_SHORTCUTS: usize = 4;
+
+/// The fields of `support::table::Table`, which says what they mean, and the ways round it.
 #[derive(Clone)]
 pub(in crate::lexer) struct Table {
     pub byte_columns: Vec<usize>,
@@ -13,6 +17,16 @@ pub(in crate::lexer) struct Table {
     pub targets: Vec<usize>,
     /// For each state, the pattern that it accepts.
     pub accepts: Vec<Option<usize>>,
+    pub shortcuts: Vec<Shortcut>,
+}
+
+/// A match of one byte, such as a dot or a digit, which is told without starting on the table.
+#[derive(Clone)]
+pub(in crate::lexer) struct Shortcut {
+    pub first: Ranges,
+    /// The second bytes with which the match could be longer.
+    pub longer: Ranges,
+    pub pattern: usize,
 }
 
 impl Table {
@@ -47,6 +61,21 @@ impl Table {
             width,
             targets,
             accepts: dfa.states.iter().map(|state| state.accept).collect(),
+            shortcuts: shortcuts(dfa, alphabet),
         }
     }
+}
+
+fn shortcuts(dfa: &Dfa, alphabet: &Alphabet) -> Vec<Shortcut> {
+    let shortcut = |(target, classes): (usize, Vec<usize>)| {
+        let state = &dfa.states[target];
+        let first = alphabet.members(classes).between(0, alphabet.unit.max_single_byte());
+        let onwards = alphabet.members(state.edges.iter().map(|edge| edge.class));
+        let longer = alphabet.unit.first_bytes(&onwards);
+        let is_useful = !first.is_empty() && !longer.is_empty() && !longer.other_bytes().is_empty();
+        Some(Shortcut { first, longer, pattern: state.accept.filter(|_| is_useful)? })
+    };
+    let all: Vec<_> =
+        dfa.states[START].classes_by_target().into_iter().filter_map(shortcut).collect();
+    if all.len() <= MAX_SHORTCUTS { all } else { Vec::new() }
 }

@@ -152,3 +152,31 @@ fn modes_have_their_own_tokens_and_a_bounded_stack() {
     cases.lexer(quotes).lexes("'''", "2:3").lexes("''x", "1:1 3:2 !:3");
     cases.check();
 }
+
+#[test]
+fn hashed_keywords_and_table_shortcuts_hold_at_every_distance_from_the_end() {
+    // A loop with two ways in makes its scanner a table.
+    let numeral = r"(\.?[0-9]([0-9a-f.]|[eE][+-])*|0x([0-9a-f.]|p[+-]?)*)([g-z][a-z]*)?";
+    let tokens = text()
+        .literals("if in function functional . ..")
+        .regex("[g-z][a-z]*|f[a-z]*")
+        .regex(numeral);
+    let tokens = tokens.literal(";");
+    let code = tokens.build().emit(&tokens.grammar).inner.to_string();
+    assert!(["KEYWORDS_", "look_up_", "if ! matches"].iter().all(|path| code.contains(path)));
+    let mut cases = Cases::default();
+    cases.lexer(tokens);
+    let words = [("if", 1), ("in", 2), ("function", 3), ("functional", 4), (".", 5), ("..", 6)];
+    let others =
+        [("i", 7), ("iff", 7), ("functions", 7), ("functio", 7), ("7", 8), (".7", 8), ("7e+", 8)];
+    for (word, token) in words.into_iter().chain(others) {
+        for padding in 0..10 {
+            let rest: String = (1..=padding).map(|n| format!(" 9:{}", word.len() + n)).collect();
+            cases.lexes(
+                word.to_owned() + &";".repeat(padding),
+                &format!("{token}:{}{rest}", word.len()),
+            );
+        }
+    }
+    cases.check();
+}
