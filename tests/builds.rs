@@ -64,3 +64,14 @@ fn the_parser_of_another_version_is_replaced_and_a_current_one_left_alone() {
     build(&[grammar], &folder);
     assert_eq!(fs::metadata(&parser).unwrap().modified().unwrap(), long_ago);
 }
+
+#[test]
+fn the_code_of_a_loop_with_many_ways_in_grows_linearly() {
+    let size = |count: usize| {
+        let rule = |i| {
+            format!(r#"pub rule r{i} = "x" r{} | "y" r{} | "z";"#, (i + 1) % count, i * 7 % count)
+        };
+        ll1_codegen::generate(&(0..count).map(rule).collect::<String>()).unwrap().len()
+    };
+    assert!(size(200) < 10 * size(20));
+}

@@ -96,3 +96,25 @@ fn flat_input_runs_in_constant_stack() {
         );
     });
 }
+
+ll1_macros::grammar! {
+    mod ring {
+        pub rule a -> u32 = "+" n:b { n + 1 } | "0" { 0 };
+        pub rule b -> u32 = "+" n:c { n + 1 } | "0" { 10 } | "-" n:a { n - 1 };
+        pub rule c -> u32 = "+" n:d { n + 1 } | "0" { 20 };
+        pub rule d -> u32 = "+" n:e { n + 1 } | "0" { 30 };
+        pub rule e -> u32 = "+" n:f { n + 1 } | "0" { 40 };
+        pub rule f -> u32 = "+" n:g { n + 1 } | "0" { 50 };
+        pub rule g -> u32 = "+" n:h { n + 1 } | "0" { 60 } | "(" n:c ")" { n };
+        pub rule h -> u32 = "+" n:i { n.unwrap_or(0) + 1 } | "0" { 70 };
+        pub rule i -> Option<u32> = "+" n:a { Some(n + 1) } | "0" { None };
+    }
+}
+
+#[test]
+fn rules_that_share_a_long_loop_each_begin_at_their_own_place() {
+    let parsers = [ring::parse_a, ring::parse_b, ring::parse_g, ring::parse_h];
+    assert_eq!(parsers.map(|parse| parse("+0").unwrap()), [11, 21, 71, 1]);
+    assert_eq!((ring::parse_i("+0"), ring::parse_f("+(+0)")), (Ok(Some(1)), Ok(32)));
+    on_small_stack(|| assert_eq!(ring::parse_c(&("+".repeat(900_000) + "0")), Ok(900_020)));
+}

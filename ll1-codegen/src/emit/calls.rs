@@ -1,6 +1,7 @@
 //! Which nonterminals are functions, and which calls are jumps.
 
 use super::depth;
+use super::shared_loops::SharedLoops;
 use crate::decide::Decided;
 use crate::lower::Mark;
 use ll1_core::NonterminalId;
@@ -27,6 +28,7 @@ pub(super) struct Calls {
     is_function: Vec<bool>,
     /// The calls that count as a level of nesting.
     counted: Set<Call>,
+    pub shared: SharedLoops,
 }
 
 impl Calls {
@@ -41,12 +43,19 @@ impl Calls {
         let mut has_frames = vec![false; loops.members.len()];
         resumers.iter().for_each(|id| has_frames[loops.of[id.index()]] = true);
         let is_function = functions(decided, &all);
-        let mut calls = Self { loops, has_frames, is_function, counted: Set::new() };
+        let mut calls = Self {
+            loops,
+            has_frames,
+            is_function,
+            counted: Set::new(),
+            shared: SharedLoops::default(),
+        };
         for call in &all {
             if calls.stays_in_loop(call) && !is_handover(decided, call) {
                 calls.has_frames[calls.loops.of[call.caller.index()]] = true;
             }
         }
+        calls.shared = SharedLoops::new(decided, &calls, &all);
         calls.counted = depth::counted_calls(decided, &calls, &all);
         // A nested list in a function of its own lets the choice round it be inlined there, so
         // that only nesting costs a call, not each element.

@@ -97,8 +97,13 @@ impl Entry {
 impl Writer<'_> {
     /// `id` in a scope that has nothing in it yet.
     pub fn enter_scope(&mut self, id: NonterminalId, arguments: &[Ident]) -> Code {
-        self.enclosed(Kind::Whole, |this| {
-            this.with_joins(vec![id], |this| this.go_to(id, arguments))
+        // A shared loop is entered inside the scope of its frames, if it has any.
+        let selector = if self.opens_frames(id) { None } else { self.selector.take() };
+        self.enclosed(Kind::Whole, |this| match selector.zip(this.pass.calls.shared.of(id)) {
+            Some((selector, (rules, _))) => {
+                this.with_joins(rules.to_vec(), |this| this.begin_at(&selector, rules))
+            }
+            None => this.with_joins(vec![id], |this| this.go_to(id, arguments)),
         })
     }
 

@@ -9,7 +9,7 @@ use ll1_core::marked::Role;
 use ll1_core::sorted::{Map, Set};
 use ll1_core::{NonterminalId, TerminalId};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 pub(super) struct Writer<'a> {
     pub pass: &'a Pass<'a>,
@@ -21,6 +21,8 @@ pub(super) struct Writer<'a> {
     /// Whether the function is written for small frames rather than as plainly as it can be.
     pub saves_stack: bool,
     pub outline: Outline,
+    /// In the function of a shared loop, where to begin, until the code for that is written.
+    pub selector: Option<Ident>,
 }
 
 impl Pass<'_> {
@@ -72,7 +74,47 @@ impl Pass<'_> {
         }
     }
 
+    /// The function of `id`, after that of its shared loop if it is the first rule there.
     fn function(&self, id: NonterminalId, saves_stack: bool) -> (TokenStream, Outline) {
+        let Some((rules, place)) = self.calls.shared.of(id) else {
+            return self.function_with_body(id, &self.function_name(id), None, saves_stack);
+        };
+        let (names, place) = (&self.module.names, super::number(place));
+        let (p, at, contexts) = (&names.parser, &names.at, self.module.context_arguments());
+        let shared = format_ident!("loop_of_{}", self.function_name(rules[0]));
+        let head = self.function_head(id, &self.function_name(id), &quote!(#p), &quote!());
+        let own = quote!(#head { Self::#shared(#p, #at #contexts, #place) });
+        if id != rules[0] {
+            return (own, Outline { size: 1, callees: vec![rules[0]], ..Outline::default() });
+        }
+        let (code, outline) =
+            self.function_with_body(id, &shared, Some(names.get("first")), saves_stack);
+        (quote!(#code #own), outline)
+    }
+
+    /// The signature, with `parser` as its first parameter's pattern and `more` after the usual ones.
+    fn function_head(
+        &self,
+        id: NonterminalId,
+        name: &Ident,
+        parser: &TokenStream,
+        more: &TokenStream,
+    ) -> TokenStream {
+        let result = self.decided.lowered.signatures[&id].result.as_ref().map(|ty| self.held(ty));
+        let returned = result.map_or(quote!(usize), |ty| quote!((#ty, usize)));
+        let (at, generics, ty) =
+            (&self.module.names.at, self.module.generics(), self.parser_type());
+        let contexts = self.module.context_parameters();
+        quote!(fn #name #generics(#parser: &mut #ty, mut #at: usize #contexts #more) -> __ll1::Step<#returned>)
+    }
+
+    fn function_with_body(
+        &self,
+        id: NonterminalId,
+        name: &Ident,
+        selector: Option<Ident>,
+        saves_stack: bool,
+    ) -> (TokenStream, Outline) {
         let names = &self.module.names;
         let (p, at, tok) = (&names.parser, &names.at, &names.tok);
         let signature = &self.decided.lowered.signatures[&id];
@@ -84,6 +126,7 @@ impl Pass<'_> {
             names_tokens: false,
             saves_stack,
             outline: Outline::default(),
+            selector: selector.clone(),
         };
         let parameters = writer.parameters_of(id);
         // Apart from an operator loop, only the parts of a list have a parameter: the list so far.
@@ -95,33 +138,26 @@ impl Pass<'_> {
             .iter()
             .map(|ty| ty.as_ref().map_or(quote!(usize), |ty| self.held(ty)));
         let (body, result) = writer.region(id, &parameters, signature.result.is_some());
-        let (returned, value) = match (&signature.result, result) {
-            (Some(ty), Some(mut result)) => {
+        let value = match result {
+            Some(mut result) => {
                 // A lone item of the wrong type is then an error at the rule's name.
                 result.set_span(
                     result.span().located_at(self.decided.lowered.rule_of(id).place.first),
                 );
-                let ty = self.held(ty);
-                (quote!((#ty, usize)), quote!((#result, #at)))
+                quote!((#result, #at))
             }
-            _ => (quote!(usize), quote!(#at)),
+            None => quote!(#at),
         };
         let import = writer.names_tokens.then(|| {
             let alias = (tok != "Tok").then(|| quote!(as #tok));
             quote!(use __ll1::Tok #alias;)
         });
-        let (name, generics, parser) =
-            (self.function_name(id), self.module.generics(), self.parser_type());
-        let contexts = self.module.context_parameters();
         let unused = (writer.outline.size == 0 && !writer.outline.uses_parser)
             .then(|| quote!(#[allow(unused_variables)]));
-        let code = quote! {
-            fn #name #generics(#unused #p: &mut #parser, mut #at: usize #contexts #(, #binding #parameters: #types)*) -> __ll1::Step<#returned> {
-                #import
-                #body
-                __ll1::Ok(#value)
-            }
-        };
+        let selector = selector.iter();
+        let more = quote!(#(, #binding #parameters: #types)* #(, #selector: usize)*);
+        let head = self.function_head(id, name, &quote!(#unused #p), &more);
+        let code = quote!(#head { #import #body __ll1::Ok(#value) });
         (code, writer.outline)
     }
 

@@ -25,6 +25,7 @@ mod lints;
 mod marks;
 mod names;
 mod node_kinds;
+mod shared_loops;
 mod table;
 
 use crate::decide::{Decided, Method};
