@@ -156,3 +156,23 @@ fn a_repair_does_not_remove_the_text_that_an_action_refuses() {
     let (_, errors) = recovered("let a = 300 1, 2]; let b = 2;");
     assert_eq!(errors, [8, 12]);
 }
+
+ll1_macros::grammar! {
+    mod postponed {
+        #![rewrite]
+        token NUM = r"[0-9]+";
+
+        #[recover(0)]
+        pub rule line -> u8 = n:small "=" "!" { n } | NUM "=" "?" { 0 } | n:small ";" { n };
+        rule small -> u8 = n:NUM {? n.parse() };
+    }
+}
+
+#[test]
+fn an_action_that_a_rewrite_put_off_comes_after_the_fault_that_stops_it() {
+    for (input, start) in [("300=!", 0), ("300=", 4), ("300=@", 4), ("300", 3), ("300;;", 0)] {
+        let error = postponed::parse_line(input).unwrap_err();
+        assert_eq!(error.span().start, start, "{input}");
+        assert_eq!(postponed::parse_line_recovering(input).1[0], error, "{input}");
+    }
+}

@@ -22,8 +22,10 @@ impl Writer<'_> {
         let block =
             self.block(mark.action, quote!(#(let #patterns = #values;)*), code, mark.ty.as_ref());
         let name = name.map_or(quote!(_), ToTokens::into_token_stream);
-        let (ty, is_open_ended) =
-            (mark.ty.clone().unwrap_or_else(|| quote!(_)), mark.is_open_ended);
+        let (ty, is_open_ended) = (
+            mark.ty.clone().unwrap_or_else(|| quote!(_)),
+            mark.is_open_ended || self.follows_switch,
+        );
         let outcome = mark.action.is_fallible.then(|| self.fresh("outcome"));
         let trying =
             outcome.iter().map(|outcome| quote!(let #outcome: __ll1::Fallible<#ty> = #block;));
@@ -31,7 +33,7 @@ impl Writer<'_> {
         if self.recovers() {
             let value = match outcome {
                 Some(outcome) => {
-                    quote!({ #trying #p.accept(#outcome, #(#range,)* #is_open_ended) })
+                    quote!({ #trying #p.accept(#outcome, (#(#range),*), #at, #is_open_ended) })
                 }
                 None => quote!(__ll1::Some(#block)),
             };

@@ -38,7 +38,9 @@ impl Writer<'_> {
         let jump = self.jump(id, index);
         let mut calls = calls_in(id, index, alternative);
         let mut statements = TokenStream::new();
+        let mut is_at_front = true;
         for step in &body.steps[..jump.map_or(body.steps.len(), |call| call.step)] {
+            self.follows_switch = is_at_front;
             let is_used = body.uses(step.out);
             statements.extend(match step.op {
                 Op::Symbol(Symbol::Terminal(token)) => {
@@ -51,9 +53,10 @@ impl Writer<'_> {
                 Op::Marker(marker) => self.mark(marker, step, is_used, &mut variables),
             });
             if step.symbol().is_some() {
-                next = Next::Unknown;
+                (next, is_at_front) = (Next::Unknown, false);
             }
         }
+        self.follows_switch = false;
         let ending = match jump {
             Some(call) => {
                 let postponed = self.postpone(&call, &variables);

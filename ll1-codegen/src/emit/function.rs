@@ -21,6 +21,9 @@ pub(super) struct Writer<'a> {
     /// Whether the function is written for small frames rather than as plainly as it can be.
     pub saves_stack: bool,
     pub outline: Outline,
+    /// Whether the code being written comes before an alternative's first symbol. A rewrite moves
+    /// actions there, where the next token has a say in whether they run.
+    pub follows_switch: bool,
     /// In the function of a shared loop, where to begin, until the code for that is written.
     pub selector: Option<Ident>,
 }
@@ -126,6 +129,7 @@ impl Pass<'_> {
             names_tokens: false,
             saves_stack,
             outline: Outline::default(),
+            follows_switch: false,
             selector: selector.clone(),
         };
         let parameters = writer.parameters_of(id);

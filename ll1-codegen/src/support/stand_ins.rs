@@ -64,12 +64,12 @@ impl<'input, P> Replay<'input, P> {
     }
 
     // if fallible
-    /// The value of a fallible action.
+    /// The value of a fallible action. A rewrite may have put it off until `at`, past its own end.
     pub fn accept<V>(
         &mut self,
         outcome: Result<V, ActionError>,
-        start: usize,
-        end: usize,
+        (start, end): (usize, usize),
+        at: usize,
         is_open_ended: bool,
     ) -> Option<V> {
         let error = match outcome {
@@ -78,7 +78,7 @@ impl<'input, P> Replay<'input, P> {
         };
         let (from, to) = self.bounds(start, end);
         let Repairer { reports, tokens, .. } = &mut self.repairer;
-        reports.add_later(end + usize::from(is_open_ended), || tokens.error(error, from..to));
+        reports.add_later(at + usize::from(is_open_ended), || tokens.error(error, from..to));
         self.spoil(start, end)
     }
 
