@@ -104,3 +104,18 @@ fn a_million_terms_fit_a_small_stack() {
         assert_eq!(chains::parse_only_prefix(&("-!".repeat(500_000) + "1")), Ok(500_000));
     });
 }
+
+ll1_macros::grammar! {
+    mod late_prefix {
+        pub rule expr -> String
+            = digit:"1" { digit.to_owned() }
+            | #[left(1)] l:expr "+" r:expr { l + &r }
+            | #[prefix(2)] sign:("-" | "!") x:expr { sign.repeat(2) + &x }
+            | #[prefix(2)] names:("a" { 'a' } | "b" { 'b' })+ "." x:expr { names.iter().rev().collect::<String>() + &x };
+    }
+}
+
+#[test]
+fn an_operator_may_call_methods_on_its_values_wherever_it_stands_in_the_rule() {
+    assert_eq!(late_prefix::parse_expr("-1+ab.!1").unwrap(), "--1ba!!1");
+}

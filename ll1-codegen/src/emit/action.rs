@@ -18,9 +18,14 @@ impl Writer<'_> {
         let (p, at) = (&self.pass.module.names.parser, &self.pass.module.names.at);
         let (range, values) = arguments.split_at(if mark.has_range { 2 } else { 0 });
         let (mut setup, code, bounds) = self.with_bounds(&mark.action.code, range);
-        let patterns = &mark.bindings;
-        let block =
-            self.block(mark.action, quote!(#(let #patterns = #values;)*), code, mark.ty.as_ref());
+        let bindings = mark.bindings.iter().zip(values).map(|(&(pattern, item), value)| {
+            if mark.is_operator {
+                self.typed_binding(pattern, item, value)
+            } else {
+                quote!(let #pattern = #value;)
+            }
+        });
+        let block = self.block(mark.action, bindings.collect(), code, mark.ty.as_ref());
         let name = name.map_or(quote!(_), ToTokens::into_token_stream);
         let (ty, is_open_ended) = (
             mark.ty.clone().unwrap_or_else(|| quote!(_)),
@@ -53,6 +58,16 @@ impl Writer<'_> {
             setup.extend(quote!(let #name #annotation = #block;));
         }
         setup
+    }
+
+    /// An operator's action may stand before the code that sets its values aside, where rustc does
+    /// not yet know their types.
+    fn typed_binding(&self, pattern: &TokenStream, item: &Item, value: &Ident) -> TokenStream {
+        if let Some(ty) = value_type(self.pass.module.grammar, item) {
+            return quote!(let #pattern: #ty = #value;);
+        }
+        let none = self.none_like(item);
+        quote!(let #pattern = #none.unwrap_or(#value);)
     }
 
     /// Puts `#[recover]`'s value in the place of the rule's, if that is spoilt.

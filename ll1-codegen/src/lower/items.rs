@@ -24,7 +24,7 @@ impl<'g> Lowerer<'g> {
             let item_wanted = if action.is_some() { bound.binding.is_some() } else { wanted };
             let already_read = Some(opening).filter(|it| index == 0 && it.left.is_some());
             values.extend(self.item(body, &bound.item, item_wanted, already_read));
-            bindings.extend(&bound.binding);
+            bindings.extend(bound.binding.as_ref().map(|pattern| (pattern, &bound.item)));
         }
         let Some(action) = action else { return values.pop() };
         let has_range = self.needs_range(action);
@@ -35,7 +35,9 @@ impl<'g> Lowerer<'g> {
         // A group can be part of a common prefix, and its action with it.
         let may_be_shared = ty.is_none() && self.current().rewrite;
         let spelling = may_be_shared.then(|| spelling::of_alternative(alternative));
-        let mark = ActionMark { action, bindings, ty, has_range, is_open_ended, spelling };
+        let is_operator = alternative.operator.is_some();
+        let mark =
+            ActionMark { action, bindings, ty, has_range, is_open_ended, is_operator, spelling };
         Some(self.run(body, Mark::Action(mark), values)).filter(|_| wanted)
     }
 

@@ -47,12 +47,14 @@ pub(crate) enum Mark<'g> {
 #[derive(Clone)]
 pub(crate) struct ActionMark<'g> {
     pub action: &'g Action,
-    pub bindings: Vec<&'g TokenStream>,
+    /// Each pattern, and the item that it binds.
+    pub bindings: Vec<(&'g TokenStream, &'g Item)>,
     /// Known for a rule's own alternatives.
     pub ty: Option<TokenStream>,
     pub has_range: bool,
     /// Whether the next token had a say in where the alternative ended.
     pub is_open_ended: bool,
+    pub is_operator: bool,
     /// How its alternative is written, if another that is written alike may run it for both.
     pub spelling: Option<String>,
 }
