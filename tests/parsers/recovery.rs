@@ -176,3 +176,19 @@ fn an_action_that_a_rewrite_put_off_comes_after_the_fault_that_stops_it() {
         assert_eq!(postponed::parse_line_recovering(input).1[0], error, "{input}");
     }
 }
+
+ll1_macros::grammar! {
+    mod conditional {
+        #[recover(0)]
+        pub rule count -> usize = #[when(false)] "a" { 1 } | "a" n:count { n + 1 } | "(" "b" "b" ")" { 7 };
+    }
+}
+
+#[test]
+fn repairs_that_a_condition_keeps_turning_down_come_to_an_end() {
+    for input in ["", "aa"] {
+        let (value, errors) = conditional::parse_count_recovering(input);
+        assert!(value.is_some());
+        assert_eq!(errors, [conditional::parse_count(input).unwrap_err()]);
+    }
+}

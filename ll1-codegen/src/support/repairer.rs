@@ -14,6 +14,9 @@ const REPAIR_WINDOW: usize = 16;
 const FUEL_PER_LEXEME: usize = 8;
 const BASE_FUEL: usize = 1 << 16;
 
+/// Past this many, whatever else is missing at the end of input is made up there.
+const MAX_REPAIRS_AT_END: usize = 16;
+
 /// A point that the walk can go back to.
 #[derive(Clone, Copy)]
 pub struct Checkpoint {
@@ -52,6 +55,8 @@ pub struct Repairer<'input, P> {
     aim: Option<usize>,
     /// Being stuck before this lexeme means that the last recovery got nowhere.
     progress: usize,
+    /// How many more times the end of input may be repaired.
+    returns_left: usize,
     is_finished: bool,
 }
 
@@ -76,6 +81,7 @@ impl<'input, P> Repairer<'input, P> {
             fork: None,
             aim: None,
             progress: 0,
+            returns_left: MAX_REPAIRS_AT_END,
             is_finished: false,
         };
         repairer.save();
@@ -205,8 +211,11 @@ impl<'input, P> Repairer<'input, P> {
         let added = repair.inserted.len();
         self.go_back_to(repair.place);
         self.apply(repair);
-        // The end of input may be reached again, with one closer fewer missing.
-        self.progress = stuck.lexeme + usize::from(stuck.kind != Tok::End);
+        // The end of input may be reached again, with one closer fewer missing. But a condition or
+        // a trial can send the walk another way than the repair meant, and so ever deeper.
+        let may_return = stuck.kind == Tok::End && self.returns_left > 0;
+        self.returns_left -= usize::from(may_return);
+        self.progress = stuck.lexeme + usize::from(!may_return);
         let resume = (fault + added).saturating_sub(repair.removed).max(self.at + added);
         self.reports.repaired(self.at, added, resume);
         // if backtrack
