@@ -41,6 +41,12 @@ struct Tally {
 }
 
 impl Family {
+    /// One more seed, whose grammars have a rare shape. It is too small a sample for the tallies.
+    pub fn check_also(&self, seed: u64) -> &Self {
+        self.check_batch(seed, &mut Tally::default());
+        self
+    }
+
     pub fn check(&self) {
         let mut tally = Tally::default();
         for seed in settings::seeds() {

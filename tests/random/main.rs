@@ -89,7 +89,8 @@ fn rewrites_with_precedence_and_lookahead() {
         twists::left_recursion,
         Inventor::grow,
     ];
-    Family { name: "mixed", twists, rewrites: true, ..SMALL }.check();
+    // Seed 14 has a state whose action stands before the code that gives it its values.
+    Family { name: "mixed", twists, rewrites: true, ..SMALL }.check_also(14).check();
 }
 
 #[test]
@@ -108,5 +109,8 @@ fn preferences_conditions_and_soft_keywords() {
     ];
     static VOCABULARIES: [&vocabulary::Vocabulary; 3] = [&SOFT, &SOFT, &SETTLED];
     let vocabularies = &VOCABULARIES;
-    Family { name: "choices", twists, vocabularies, oracle: Oracle::Descent, ..SMALL }.check();
+    // With seed 13, recovery steers through trials that a plain parse never makes.
+    Family { name: "choices", twists, vocabularies, oracle: Oracle::Descent, ..SMALL }
+        .check_also(13)
+        .check();
 }

@@ -19,7 +19,7 @@ impl Writer<'_> {
         let (range, values) = arguments.split_at(if mark.has_range { 2 } else { 0 });
         let (mut setup, code, bounds) = self.with_bounds(&mark.action.code, range);
         let bindings = mark.bindings.iter().zip(values).map(|(&(pattern, item), value)| {
-            if mark.is_operator {
+            if mark.is_operator || self.is_in_states {
                 self.typed_binding(pattern, item, value)
             } else {
                 quote!(let #pattern = #value;)
@@ -60,8 +60,8 @@ impl Writer<'_> {
         setup
     }
 
-    /// An operator's action may stand before the code that sets its values aside, where rustc does
-    /// not yet know their types.
+    /// The action of an operator or a state may stand before the code that gives it its values,
+    /// where rustc does not yet know their types.
     fn typed_binding(&self, pattern: &TokenStream, item: &Item, value: &Ident) -> TokenStream {
         if let Some(ty) = value_type(self.pass.module.grammar, item) {
             return quote!(let #pattern: #ty = #value;);

@@ -269,7 +269,8 @@ impl Writer<'_> {
 
     fn states(&mut self, entry: &Entry, state: &Ident) -> Code {
         let Entry::States(name, states) = entry else { unreachable!("only an enum has states") };
-        self.enclosed(Kind::Loop(entry.clone(), vec![state.clone()]), |this| {
+        let was_in_states = std::mem::replace(&mut self.is_in_states, true);
+        let code = self.enclosed(Kind::Loop(entry.clone(), vec![state.clone()]), |this| {
             this.match_on(&quote!(#state), states.len(), |this, as_arm| {
                 let arms = states.iter().map(|&id| {
                     let parameters = this.parameters_of(id);
@@ -280,7 +281,9 @@ impl Writer<'_> {
                 });
                 arms.collect()
             })
-        })
+        });
+        self.is_in_states = was_in_states;
+        code
     }
 
     /// `first`, which jumps to `targets`, and after it each join that they lead to.

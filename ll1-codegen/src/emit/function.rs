@@ -24,6 +24,8 @@ pub(super) struct Writer<'a> {
     /// Whether the code being written comes before an alternative's first symbol. A rewrite moves
     /// actions there, where the next token has a say in whether they run.
     pub follows_switch: bool,
+    /// Whether it is inside a loop over a state enum.
+    pub is_in_states: bool,
     /// In the function of a shared loop, where to begin, until the code for that is written.
     pub selector: Option<Ident>,
 }
@@ -130,6 +132,7 @@ impl Pass<'_> {
             saves_stack,
             outline: Outline::default(),
             follows_switch: false,
+            is_in_states: false,
             selector: selector.clone(),
         };
         let parameters = writer.parameters_of(id);

@@ -53,6 +53,8 @@ pub struct Repairer<'input, P> {
     fork: Option<Checkpoint>,
     /// The position to steer such choices towards, while going over them again.
     aim: Option<usize>,
+    /// The tokens expected there, before steering tried alternatives that a plain parse does not.
+    expected_at_aim: Set,
     /// Being stuck before this lexeme means that the last recovery got nowhere.
     progress: usize,
     /// How many more times the end of input may be repaired.
@@ -80,6 +82,7 @@ impl<'input, P> Repairer<'input, P> {
             anchors: Vec::new(),
             fork: None,
             aim: None,
+            expected_at_aim: Set::EMPTY,
             progress: 0,
             returns_left: MAX_REPAIRS_AT_END,
             is_finished: false,
@@ -183,7 +186,7 @@ impl<'input, P> Repairer<'input, P> {
         let is_careful = !self.reports.is_full();
         let lags = is_careful && self.walker.furthest > self.at && self.aim.is_none();
         if let Some(fork) = self.fork.take().filter(|_| lags) {
-            self.aim = Some(self.walker.furthest);
+            (self.aim, self.expected_at_aim) = (Some(self.walker.furthest), self.walker.expected);
             return self.go_back_to(fork);
         }
         let stuck = self.tokens.get(self.at);
@@ -191,7 +194,8 @@ impl<'input, P> Repairer<'input, P> {
         let (error, repair) = if is_careful && !is_stalled {
             let is_news =
                 self.reports.is_news(self.at, stuck.kind, self.tokens.is_unclosed(self.at));
-            let (at, expected) = (self.walker.furthest, self.walker.expected);
+            let aimed = self.aim.map(|aim| (aim, self.expected_at_aim));
+            let (at, expected) = aimed.unwrap_or((self.walker.furthest, self.walker.expected));
             (is_news.then(|| syntax_error(&mut self.tokens, at, expected)), self.best_repair())
         } else {
             (None, None)
