@@ -57,23 +57,28 @@ impl Calls {
         }
         calls.shared = SharedLoops::new(decided, &calls, &all);
         calls.counted = depth::counted_calls(decided, &calls, &all);
-        // A nested list in a function of its own lets the choice round it be inlined there, so
-        // that only nesting costs a call, not each element.
+        calls.set_nested_lists_apart(decided, &last_calls);
+        calls
+    }
+
+    /// A nested list in a function of its own lets the choice round it be inlined there, so that
+    /// only nesting costs a call, not each element.
+    fn set_nested_lists_apart(&mut self, decided: &Decided, last_calls: &[Vec<usize>]) {
+        let grammar = &decided.lowered.grammar;
         let is_loop: Vec<_> =
-            grammar.ids().map(|id| calls.loops.is_cyclic(&last_calls, id.index())).collect();
-        for Call { caller, callee, .. } in calls.counted.iter() {
+            grammar.ids().map(|id| self.loops.is_cyclic(last_calls, id.index())).collect();
+        for Call { caller, callee, .. } in self.counted.iter() {
             let is_list = is_loop[callee.index()]
                 || last_calls[callee.index()].iter().any(|&next| is_loop[next]);
-            let is_apart = calls.loops.of[caller.index()] != calls.loops.of[callee.index()];
+            let is_apart = self.loop_of(*caller) != self.loop_of(*callee);
             if is_list
                 && is_apart
                 && grammar[*callee].role == Role::Callable
                 && decided.is_choice(*caller)
             {
-                calls.is_function[callee.index()] = true;
+                self.is_function[callee.index()] = true;
             }
         }
-        calls
     }
 
     pub fn is_function(&self, id: NonterminalId) -> bool {

@@ -108,12 +108,8 @@ impl Writer<'_> {
     }
 
     /// Ends an alternative of `id` with the scope's value.
-    pub fn finish(&mut self, id: NonterminalId, mut value: Option<Ident>) -> Code {
-        if let Some(value) = &mut value {
-            // Alternatives of different types are then an error at their rule's name.
-            let rule = self.pass.decided.lowered.rule_of(id);
-            value.set_span(value.span().located_at(rule.place.first));
-        }
+    pub fn finish(&mut self, id: NonterminalId, value: Option<Ident>) -> Code {
+        let value = value.map(|value| self.pass.blamed_on_rule(id, value));
         let tail = match &self.scope.framing {
             Some(framing) => framing.wrap(id, value),
             None => value.map_or(Tail::None, Tail::Variable),

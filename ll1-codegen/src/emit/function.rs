@@ -71,6 +71,12 @@ impl Pass<'_> {
         Ident::new(&name, Span::call_site())
     }
 
+    /// `value`, placed so that an error in its type points at the name of the rule of `id`.
+    pub fn blamed_on_rule(&self, id: NonterminalId, mut value: Ident) -> Ident {
+        value.set_span(value.span().located_at(self.decided.lowered.rule_of(id).place.first));
+        value
+    }
+
     /// A type as this pass's variables have it.
     pub fn held(&self, ty: &TokenStream) -> TokenStream {
         match self.decided.lowered.product {
@@ -145,16 +151,8 @@ impl Pass<'_> {
             .iter()
             .map(|ty| ty.as_ref().map_or(quote!(usize), |ty| self.held(ty)));
         let (body, result) = writer.region(id, &parameters, signature.result.is_some());
-        let value = match result {
-            Some(mut result) => {
-                // A lone item of the wrong type is then an error at the rule's name.
-                result.set_span(
-                    result.span().located_at(self.decided.lowered.rule_of(id).place.first),
-                );
-                quote!((#result, #at))
-            }
-            None => quote!(#at),
-        };
+        let result = result.map(|result| self.blamed_on_rule(id, result));
+        let value = result.map_or(quote!(#at), |result| quote!((#result, #at)));
         let import = writer.names_tokens.then(|| {
             let alias = (tok != "Tok").then(|| quote!(as #tok));
             quote!(use __ll1::Tok #alias;)

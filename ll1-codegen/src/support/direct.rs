@@ -1,5 +1,5 @@
 //! Tokens straight from the text. A position is the byte offset of a token, past any skipped text,
-//! and nothing is lexed until a rule asks.
+//! and at most one token is lexed ahead of it.
 
 use super::{
     END_BYTE, Input, Lexer, Parser, Range, Rule, Step, Tok, Tokens, bytes_of, preamble_length,
@@ -36,9 +36,14 @@ pub struct Direct<'input, S = LastEnd> {
 impl<S> Direct<'_, S> {
     #[inline(never)]
     fn lex(&mut self, at: usize) -> Tok {
+        self.lex_in_place(at);
+        self.peeked
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn lex_in_place(&mut self, at: usize) {
         (self.peeked, self.peeked_end) = self.lexer.token(at);
         self.peeked_at = at;
-        self.peeked
     }
 }
 
@@ -106,8 +111,7 @@ impl<'input, S: Sink> Parser<Direct<'input, S>> {
     #[inline(never)]
     pub fn take_peeked(&mut self, token: Tok) -> usize {
         let next = self.pass(token, self.tokens.peeked_end);
-        let tokens = &mut self.tokens;
-        ((tokens.peeked, tokens.peeked_end), tokens.peeked_at) = (tokens.lexer.token(next), next);
+        self.tokens.lex_in_place(next);
         next
     }
 
