@@ -124,9 +124,8 @@ fn nesting_past_the_limit_is_an_error() {
     }
     for (open, close) in [("(", ")"), ("{", "}"), ("function() return ", " end")] {
         let input = format!("x = {}1{} y = 2", open.repeat(2000), close.repeat(2000));
-        // In a debug build the guard on the stack stops the plain parser sooner, so the places differ.
-        let (tree, errors) = lua::parse_chunk_tree(input.as_bytes());
-        assert_eq!(tree.root().text(), input.as_bytes());
+        let input = input.as_bytes();
+        let errors = check_tree!(lua, input, lua::parse_chunk_tree(input), lua::parse_chunk(input));
         assert_eq!(errors[0].kind(), &lua::ParseErrorKind::TooDeep);
     }
 }

@@ -132,11 +132,8 @@ impl Verdict {
             holds.then_some(()).ok_or_else(|| format!("wanted {wanted:?}\n   got {answer:?}"))
         };
         let action_failed = plain.first_error.starts_with("Action");
-        // A tree runs no actions, and a repair may edit the very tokens that an action refused.
-        let is_repaired = route == Route::Recovering && matches!(self, Self::Rejected { .. });
-        if action_failed && is_repaired {
-            demand(!answer.first_error.is_empty(), &"an error")?;
-        } else if !(action_failed && route == Route::Tree) {
+        // A tree runs no actions.
+        if !(action_failed && route == Route::Tree) {
             demand(answer.first_error == plain.first_error, &plain.first_error)?;
         }
         match (self, route) {

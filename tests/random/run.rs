@@ -87,8 +87,7 @@ pub fn take_log() -> String {
 pub fn fault(kind: &str, span: &Range<usize>, message: &str, mut expected: Vec<&str>) -> String {
     expected.sort_unstable();
     match kind {
-        // Where it comes depends on the entry point if large frames fill the stack first.
-        "TooDeep" => kind.to_owned(),
+        "TooDeep" => format!("TooDeep {span:?}"),
         "InvalidToken" => format!("Syntax {} {expected:?}", span.start),
         "UnexpectedToken" | "UnexpectedEnd" => format!("Syntax {span:?} {expected:?}"),
         _ => format!("Action {span:?} {message}"),

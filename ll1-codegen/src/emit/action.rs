@@ -14,6 +14,7 @@ impl Writer<'_> {
         mark: &ActionMark,
         arguments: &[Ident],
         name: Option<Ident>,
+        is_open_ended: bool,
     ) -> TokenStream {
         let (p, at) = (&self.pass.module.names.parser, &self.pass.module.names.at);
         let (range, values) = arguments.split_at(if mark.has_range { 2 } else { 0 });
@@ -27,10 +28,7 @@ impl Writer<'_> {
         });
         let block = self.block(mark.action, bindings.collect(), code, mark.ty.as_ref());
         let name = name.map_or(quote!(_), ToTokens::into_token_stream);
-        let (ty, is_open_ended) = (
-            mark.ty.clone().unwrap_or_else(|| quote!(_)),
-            mark.is_open_ended || self.follows_switch,
-        );
+        let ty = mark.ty.clone().unwrap_or_else(|| quote!(_));
         let outcome = mark.action.is_fallible.then(|| self.fresh("outcome"));
         let trying =
             outcome.iter().map(|outcome| quote!(let #outcome: __ll1::Fallible<#ty> = #block;));

@@ -38,9 +38,8 @@ impl Writer<'_> {
         let jump = self.jump(id, index);
         let mut calls = calls_in(id, index, alternative);
         let mut statements = TokenStream::new();
-        let mut is_at_front = true;
+        let mut previous = None;
         for step in &body.steps[..jump.map_or(body.steps.len(), |call| call.step)] {
-            self.follows_switch = is_at_front;
             let is_used = body.uses(step.out);
             statements.extend(match step.op {
                 Op::Symbol(Symbol::Terminal(token)) => {
@@ -50,13 +49,12 @@ impl Writer<'_> {
                     let call = calls.next().expect("each nonterminal is a call");
                     self.call(&call, step, is_used, &mut variables)
                 }
-                Op::Marker(marker) => self.mark(marker, step, is_used, &mut variables),
+                Op::Marker(marker) => self.mark(marker, step, previous, is_used, &mut variables),
             });
             if step.symbol().is_some() {
-                (next, is_at_front) = (Next::Unknown, false);
+                (next, previous) = (Next::Unknown, step.symbol());
             }
         }
-        self.follows_switch = false;
         let ending = match jump {
             Some(call) => {
                 let postponed = self.postpone(&call, &variables);

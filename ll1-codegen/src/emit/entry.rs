@@ -116,7 +116,8 @@ impl<'a> Entry<'a> {
             quote!(__ll1::Parser::reading(#stream, #table))
         };
         let call = self.call(pass, &quote!(#p.first));
-        quote!(let mut #p = #parser; #call #p.demand_end(#outcome).map_err(|_| #p.error(#index)))
+        let conditions = pass.module.conditions();
+        quote!(let mut #p = #parser; #call #p.demand_end(#outcome).map_err(|_| #p.error(#index, #conditions)))
     }
 
     fn replay(&self) -> TokenStream {
@@ -124,7 +125,10 @@ impl<'a> Entry<'a> {
         let (p, table, index) = (&pass.module.names.parser, pass.table.path(), number(self.index));
         let (stream, conditions, call) =
             (self.stream(), pass.module.conditions(), self.call(pass, &quote!(0)));
-        quote!(let mut #p = __ll1::Replay::new(#stream, #table, #index, #conditions); #call)
+        let has_checks = pass.decided.lowered.product == Product::RecoveredValues
+            && pass.module.features.get().fallible;
+        let new = if has_checks { quote!(with_checks) } else { quote!(new) };
+        quote!(let mut #p = __ll1::Replay::#new(#stream, #table, #index, #conditions); #call)
     }
 
     fn recovering(&self) -> TokenStream {

@@ -11,9 +11,9 @@ use super::flow::{Scope, generic_enum, variant};
 use super::function::Writer;
 use super::number;
 use crate::lower::{Mark, Suspension};
-use ll1_core::NonterminalId;
 use ll1_core::marked::{Marker, Op, Sequence, Value};
 use ll1_core::sorted::Map;
+use ll1_core::{NonterminalId, Symbol};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use std::rc::Rc;
@@ -185,7 +185,12 @@ impl Writer<'_> {
             let is_used = it.rest.uses(it.returned);
             let (mut statements, value) = self.unwrap(framing, it.call.callee, &returned, is_used);
             variables.extend(value.map(|value| (it.returned, value)));
-            statements.extend(self.markers(&it.rest, it.rest.steps.len(), &mut variables));
+            statements.extend(self.markers(
+                it.call.callee,
+                &it.rest,
+                it.rest.steps.len(),
+                &mut variables,
+            ));
             let tail =
                 framing.wrap(it.call.caller, it.rest.result.map(|value| variables[&value].clone()));
             let (pattern, body) =
@@ -236,17 +241,18 @@ impl Writer<'_> {
         (values.iter().copied().zip(names.iter().cloned()).collect(), names)
     }
 
-    /// The first `count` steps of a sequence, which are all markers.
+    /// The first `count` steps of a sequence, which are all markers and come after `callee`.
     fn markers(
         &mut self,
+        callee: NonterminalId,
         sequence: &Sequence,
         count: usize,
         variables: &mut Variables,
     ) -> TokenStream {
-        let mut code = TokenStream::new();
+        let (mut code, previous) = (TokenStream::new(), Some(Symbol::Nonterminal(callee)));
         for step in &sequence.steps[..count] {
             if let Op::Marker(marker) = step.op {
-                code.extend(self.mark(marker, step, sequence.uses(step.out), variables));
+                code.extend(self.mark(marker, step, previous, sequence.uses(step.out), variables));
             }
         }
         code
@@ -276,7 +282,7 @@ impl Writer<'_> {
             let (mut variables, fields) = self.bind(&suspension.captured);
             variables.extend(operand.clone().map(|name| (suspension.operand, name)));
             let last = suspension.rest.steps.len() - 1;
-            let statements = self.markers(&suspension.rest, last, &mut variables);
+            let statements = self.markers(id, &suspension.rest, last, &mut variables);
             let again = self.go_to(id, &arguments_of(&suspension.rest.steps[last], &variables));
             let (pattern, body) =
                 (variant(&framing.frame, index, &fields), again.after(statements).block());

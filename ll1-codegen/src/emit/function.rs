@@ -21,9 +21,6 @@ pub(super) struct Writer<'a> {
     /// Whether the function is written for small frames rather than as plainly as it can be.
     pub saves_stack: bool,
     pub outline: Outline,
-    /// Whether the code being written comes before an alternative's first symbol. A rewrite moves
-    /// actions there, where the next token has a say in whether they run.
-    pub follows_switch: bool,
     /// Whether it is inside a loop over a state enum.
     pub is_in_states: bool,
     /// In the function of a shared loop, where to begin, until the code for that is written.
@@ -137,7 +134,6 @@ impl Pass<'_> {
             names_tokens: false,
             saves_stack,
             outline: Outline::default(),
-            follows_switch: false,
             is_in_states: false,
             selector: selector.clone(),
         };

@@ -4,15 +4,18 @@ use super::alternative::{Variables, arguments_of};
 use super::function::Writer;
 use crate::lower::{Mark, Product, value_type};
 use crate::model::{Item, Repeat};
+use ll1_core::Symbol;
 use ll1_core::marked::{Marker, Step};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 impl Writer<'_> {
+    /// `previous` is the last symbol before the marker in its alternative.
     pub fn mark(
         &mut self,
         marker: Marker,
         step: &Step,
+        previous: Option<Symbol>,
         is_used: bool,
         variables: &mut Variables,
     ) -> TokenStream {
@@ -54,7 +57,12 @@ impl Writer<'_> {
             (Mark::Action(action), _) => {
                 let name = is_used.then(|| self.fresh("value"));
                 variables.extend(name.clone().map(|name| (step.out, name)));
-                return self.action(action, &arguments, name);
+                return self.action(
+                    action,
+                    &arguments,
+                    name,
+                    self.pass.open_ends.is_open_after(previous),
+                );
             }
             (Mark::Recover(rule), [start, end, value @ ..]) => {
                 let name =

@@ -25,8 +25,10 @@ mod lints;
 mod marks;
 mod names;
 mod node_kinds;
+mod open_ends;
 mod shared_loops;
 mod table;
+mod traces;
 
 use crate::decide::{Decided, Method};
 use crate::lexer::Lexer;
@@ -37,10 +39,12 @@ use crate::support::Features;
 use calls::Calls;
 use names::Names;
 use node_kinds::NodeKinds;
+use open_ends::OpenEnds;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use std::cell::Cell;
 use table::{Table, Tables};
+use traces::Tracer;
 
 /// What is the same for all of one grammar's code.
 struct Module<'a> {
@@ -60,6 +64,7 @@ struct Pass<'a> {
     module: &'a Module<'a>,
     decided: &'a Decided<'a>,
     calls: &'a Calls,
+    open_ends: &'a OpenEnds,
     table: &'a Table,
     /// Whether they follow the choices that recovery made, rather than make their own.
     replays: bool,
@@ -80,10 +85,13 @@ pub(crate) fn emit(grammar: &Grammar, checked: &Checked, target: Target) -> Pars
     let (mut entries, mut functions) = (TokenStream::new(), TokenStream::new());
     let mut tables = Tables::default();
     for decided in &checked.parsers {
-        let calls = Calls::new(decided);
-        let table = tables.add(decided, &calls, features);
-        let pass =
-            |replays| Pass { module: &module, decided, calls: &calls, table: &table, replays };
+        let (calls, open_ends) = (&Calls::new(decided), &OpenEnds::new(decided));
+        // The plain functions come first, and have shown whether any action is fallible.
+        let is_traced =
+            decided.lowered.product == Product::RecoveredValues && module.features.get().fallible;
+        let tracer = is_traced.then(|| Tracer::new(decided, calls, open_ends));
+        let table = &tables.add(decided, calls, tracer.as_ref(), features);
+        let pass = |replays| Pass { module: &module, decided, calls, open_ends, table, replays };
         let passes = match decided.lowered.product {
             Product::Values => vec![pass(false)],
             Product::Tree if features.direct => vec![pass(false), pass(true)],

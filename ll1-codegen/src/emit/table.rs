@@ -2,6 +2,7 @@
 
 use super::calls::{Calls, calls_in};
 use super::on_one_line;
+use super::traces::Tracer;
 use crate::decide::{Decided, Method};
 use crate::lower::Mark;
 use crate::support::Features;
@@ -39,11 +40,19 @@ pub(super) struct Tables {
     texts: Vec<String>,
     sets: HashMap<TerminalSet, usize>,
     set_text: String,
+    /// The rows of `TRACES`, which only the table of recovered values has.
+    trace_text: String,
 }
 
 impl Tables {
     /// The first rows are the entry points, in order.
-    pub fn add(&mut self, decided: &Decided, calls: &Calls, features: Features) -> Table {
+    pub fn add(
+        &mut self,
+        decided: &Decided,
+        calls: &Calls,
+        tracer: Option<&Tracer>,
+        features: Features,
+    ) -> Table {
         let starts = &decided.lowered.grammar.starts;
         let shortest =
             if features.recovery() { decided.shortest_alternatives() } else { Vec::new() };
@@ -51,6 +60,7 @@ impl Tables {
             tables: self,
             decided,
             calls,
+            tracer,
             features,
             shortest,
             rows: Map::new(),
@@ -58,9 +68,10 @@ impl Tables {
         };
         let mut text = String::new();
         for &start in starts {
-            let body = format!("R({})", builder.row(start, Vec::new()));
+            let row = builder.row(start, Vec::new());
             let alternative =
-                format!("        alternative(Set::EMPTY, Set::EMPTY, false, &[{body}]),\n");
+                format!("        alternative(Set::EMPTY, Set::EMPTY, false, &[R({row})]),\n");
+            builder.add_traces(|_| vec![format!("Part({row})")]);
             text += &builder.rule("an entry point", &alternative, "Method::OneToken", 0);
         }
         let mut written = 0;
@@ -80,8 +91,16 @@ impl Tables {
         let tables = self.texts.iter().enumerate();
         let tables = tables
             .map(|(number, rows)| format!("\npub static TABLE_{number}: &[Rule] = &[\n{rows}];\n"));
+        let traces = match self.trace_text.as_str() {
+            "" => String::new(),
+            rows => format!(
+                "\nstatic TRACES: &[&[&[Trace]]] = {{\n    \
+                 use self::Trace::{{Check, End, Finish, Part, Suspend, Token, Whole}};\n    \
+                 &[\n{rows}    ]\n}};\n"
+            ),
+        };
         format!(
-            "use self::Symbol::{{Rule as R, Token as T}};\n\n{}{}\n",
+            "use self::Symbol::{{Rule as R, Token as T}};\n\n{}{}{traces}\n",
             self.set_text,
             tables.collect::<String>()
         )
@@ -92,6 +111,7 @@ struct Builder<'a> {
     tables: &'a mut Tables,
     decided: &'a Decided<'a>,
     calls: &'a Calls,
+    tracer: Option<&'a Tracer<'a>>,
     features: Features,
     shortest: Vec<usize>,
     rows: Map<(NonterminalId, OpenFloors), usize>,
@@ -105,6 +125,13 @@ impl Builder<'_> {
             self.order.push(key.clone());
             next
         })
+    }
+
+    /// Adds a row to `TRACES`, given the steps of each alternative.
+    fn add_traces(&mut self, steps: impl FnOnce(&Tracer) -> Vec<String>) {
+        if let Some(tracer) = self.tracer {
+            self.tables.trace_text += &format!("        &[&[{}]],\n", steps(tracer).join("], &["));
+        }
     }
 
     /// The name of a constant with these tokens.
@@ -136,10 +163,15 @@ impl Builder<'_> {
 
     fn nonterminal(&mut self, id: NonterminalId, floors: &OpenFloors) -> String {
         let decided = self.decided;
-        let alternatives: String = decided
-            .live(id)
-            .map(|(index, it)| self.alternative(id, index, it, floors.clone()))
-            .collect();
+        let (mut alternatives, mut callees) = (String::new(), Vec::new());
+        for (index, alternative) in decided.live(id) {
+            let (text, rows) = self.alternative(id, index, alternative, floors.clone());
+            alternatives += &text;
+            callees.push((index, rows));
+        }
+        self.add_traces(|tracer| {
+            callees.iter().map(|(index, rows)| tracer.trace(id, *index, rows)).collect()
+        });
         let method = match &decided.decisions[id.index()].method {
             Method::OneToken => "Method::OneToken".to_owned(),
             Method::Backtrack => "Method::Backtrack".to_owned(),
@@ -166,22 +198,26 @@ impl Builder<'_> {
         gate.is_some_and(|gate| gate.is_nonassoc && floors.contains(&gate.power))
     }
 
+    /// Its text, and the rows that it calls.
     fn alternative(
         &mut self,
         id: NonterminalId,
         index: usize,
         alternative: &Alternative,
         mut floors: OpenFloors,
-    ) -> String {
+    ) -> (String, Vec<usize>) {
         let lowered = &self.decided.lowered;
         if self.is_chained(alternative, &floors) {
-            return "        alternative(Set::EMPTY, Set::EMPTY, false, &[]),\n".into();
+            return (
+                "        alternative(Set::EMPTY, Set::EMPTY, false, &[]),\n".into(),
+                Vec::new(),
+            );
         }
         if let Some(gate) = alternative.selection.gate {
             floors.retain(|&floor| floor <= lowered.gates[gate].power);
         }
         let mut calls = calls_in(id, index, alternative);
-        let mut body = Vec::new();
+        let (mut body, mut rows) = (Vec::new(), Vec::new());
         for step in &alternative.body.steps {
             match step.op {
                 Op::Symbol(Symbol::Terminal(token)) => {
@@ -193,6 +229,7 @@ impl Builder<'_> {
                         callee,
                         if self.calls.stays_in_loop(&call) { floors.clone() } else { Vec::new() },
                     );
+                    rows.push(row);
                     let is_level = self.features.recovery() && self.calls.is_counted(&call);
                     body.push(if is_level {
                         format!("Symbol::Enter, R({row}), Symbol::Leave")
@@ -217,11 +254,12 @@ impl Builder<'_> {
             (self.set(&first), self.set(&self.decided.decisions[id.index()].guides[index]));
         let plain =
             format!("alternative({first}, {guide}, {can_be_empty}, &[{}])", body.join(", "));
-        match alternative.selection.guard {
+        let text = match alternative.selection.guard {
             Some(guard) => {
                 format!("        Alternative {{ condition: Some({guard}), ..{plain} }},\n")
             }
             None => format!("        {plain},\n"),
-        }
+        };
+        (text, rows)
     }
 }

@@ -22,7 +22,7 @@ mod tests;
 mod tokenize;
 mod walker;
 
-#[cfg(any(test, feature = "inspect"))]
+#[cfg(feature = "inspect")]
 pub(crate) use tokenize::StopKind;
 
 use crate::diagnostic::Diagnostic;

@@ -1,7 +1,7 @@
 //! Lowers alternatives and their items. A value is built only if it is `wanted`.
 
 use super::describe::{describe_item, describe_rest};
-use super::marks::{ActionMark, Mark, is_open_ended};
+use super::marks::{ActionMark, Mark};
 use super::{Lowerer, Opening, Product, Signature, SourceKind, spelling, value_type};
 use crate::model::{Action, Alternative, Count, Item, ItemKind, Lexing, Repeat, group_has_value};
 use crate::user_code::uses_span;
@@ -31,13 +31,11 @@ impl<'g> Lowerer<'g> {
         if has_range {
             values.splice(..0, [opening.start, self.run(body, Mark::End, [])]);
         }
-        let is_open_ended = is_open_ended(alternative, &self.open_ended);
         // A group can be part of a common prefix, and its action with it.
         let may_be_shared = ty.is_none() && self.current().rewrite;
         let spelling = may_be_shared.then(|| spelling::of_alternative(alternative));
         let is_operator = alternative.operator.is_some();
-        let mark =
-            ActionMark { action, bindings, ty, has_range, is_open_ended, is_operator, spelling };
+        let mark = ActionMark { action, bindings, ty, has_range, is_operator, spelling };
         Some(self.run(body, Mark::Action(mark), values)).filter(|_| wanted)
     }
 

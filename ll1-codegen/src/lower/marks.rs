@@ -2,7 +2,7 @@
 
 use super::spelling;
 use super::types::{repeat_type, value_type};
-use crate::model::{Action, Alternative, Grammar, Item, ItemKind, Repeat, RuleId};
+use crate::model::{Action, Grammar, Item, Repeat, RuleId};
 use ll1_core::marked::{Sequence, Timing, Value};
 use proc_macro2::TokenStream;
 use std::mem::Discriminant;
@@ -52,8 +52,6 @@ pub(crate) struct ActionMark<'g> {
     /// Known for a rule's own alternatives.
     pub ty: Option<TokenStream>,
     pub has_range: bool,
-    /// Whether the next token had a say in where the alternative ended.
-    pub is_open_ended: bool,
     pub is_operator: bool,
     /// How its alternative is written, if another that is written alike may run it for both.
     pub spelling: Option<String>,
@@ -105,37 +103,4 @@ impl<'g> Mark<'g> {
         };
         Some((std::mem::discriminant(self), rule, text))
     }
-}
-
-/// For each rule, whether a token after it can decide where it ends.
-pub(super) fn open_ended_rules(grammar: &Grammar) -> Vec<bool> {
-    let mut open = vec![false; grammar.rules.len()];
-    let mut changed = true;
-    while std::mem::take(&mut changed) {
-        // Rules mostly use later ones, so backwards takes fewer rounds.
-        for (index, rule) in grammar.rules.iter().enumerate().rev() {
-            let extends_itself = |alternative: &Alternative| {
-                let first = alternative.items.first().map(|bound| &bound.item.kind);
-                matches!(first, Some(ItemKind::Rule(id)) if id.0 == index)
-            };
-            let is_open = |a| extends_itself(a) || is_open_ended(a, &open);
-            if !open[index] && rule.alternatives.iter().any(is_open) {
-                (open[index], changed) = (true, true);
-            }
-        }
-    }
-    open
-}
-
-pub(super) fn is_open_ended(alternative: &Alternative, rules: &[bool]) -> bool {
-    fn item_is_open(item: &Item, rules: &[bool]) -> bool {
-        match &item.kind {
-            ItemKind::Token(_) => false,
-            ItemKind::Rule(id) => rules[id.0],
-            ItemKind::Group(alternatives) => alternatives.iter().any(|a| is_open_ended(a, rules)),
-            ItemKind::Repeat(_) => true,
-            ItemKind::Text(inner) | ItemKind::Spanned(inner) => item_is_open(inner, rules),
-        }
-    }
-    alternative.items.last().is_none_or(|last| item_is_open(&last.item, rules))
 }

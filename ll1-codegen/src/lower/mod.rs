@@ -136,8 +136,7 @@ pub(crate) fn lower(model: &Grammar, product: Product) -> Lowered<'_> {
         out.signatures.insert(id, Signature { parameters: Vec::new(), result });
         out.grammar.starts.extend(rule.is_public.then_some(id));
     }
-    let open_ended = marks::open_ended_rules(model);
-    let mut lowerer = Lowerer { out, rule: RuleId(0), shared_marks: HashMap::new(), open_ended };
+    let mut lowerer = Lowerer { out, rule: RuleId(0), shared_marks: HashMap::new() };
     for index in 0..model.rules.len() {
         lowerer.rule = RuleId(index);
         lowerer.lower_rule();
@@ -150,7 +149,6 @@ struct Lowerer<'g> {
     /// The rule being lowered.
     rule: RuleId,
     shared_marks: HashMap<marks::SharedKey<'g>, Marker>,
-    open_ended: Vec<bool>,
 }
 
 /// Where an alternative begins.

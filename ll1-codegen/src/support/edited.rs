@@ -51,6 +51,10 @@ impl<'input, P> Edited<'input, P> {
         }
         let end = lexemes.last().map_or(0, |last| last.span.end);
         lexemes.push(Lexeme::new(Tok::End, end..end));
+        Self::unedited(input, lexemes)
+    }
+
+    pub fn unedited(input: Option<&'input Input>, lexemes: Vec<Lexeme<P>>) -> Self {
         let mut after = entries(input.map(bytes_of), &lexemes);
         match_brackets(&mut after);
         after.reverse();

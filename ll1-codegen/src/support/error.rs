@@ -106,7 +106,7 @@ impl<E: fmt::Display> ParseError<E> {
     pub fn message(&self) -> String {
         match &self.0.kind {
             ParseErrorKind::Action(error) => alloc::format!("{error}"),
-            ParseErrorKind::TooDeep => {
+            ParseErrorKind::TooDeep if self.0.message.is_empty() => {
                 alloc::format!("the input is nested too deeply (the limit is {MAX_DEPTH} levels)")
             }
             _ => self.0.message.clone(),

@@ -5,6 +5,8 @@
 
 #[path = "actions.rs"]
 mod actions;
+#[path = "checks.rs"]
+mod checks;
 #[path = "direct.rs"]
 mod direct;
 #[path = "edited.rs"]
@@ -64,8 +66,8 @@ mod trials;
 #[path = "walker.rs"]
 mod walker;
 
+use self::{checks::*, layout::*, race::*, reports::*, seams::*};
 use self::{direct::*, edited::*, error::*, lexeme::*, nesting::*, parser::*, preamble::*};
-use self::{layout::*, race::*, reports::*, seams::*};
 use self::{repair::*, repairer::*, replay::*, snippet::*, table::*, tokens::*, tree::*};
 use self::{tree_builder::*, trials::*, walker::*};
 use super::Features;
@@ -173,10 +175,19 @@ static TABLE: &[Rule] = &[
     ),
 ];
 
+static TRACES: &[&[&[Trace]]] = &[
+    &[&[Trace::Part(1)]],
+    &[&[Trace::Token, Trace::Whole(2), Trace::Token, Trace::Check(false)]],
+    &[&[Trace::Whole(1), Trace::Part(2)], &[]],
+];
+
 #[test]
 fn the_walk_finds_the_fault_and_all_that_could_stand_there() {
     let mut parser = Parser::over("(()?", LastEnd::default(), TABLE);
-    assert_eq!(parser.error(0).to_string(), "1:4: expected `(` or `)`, found `?`");
+    assert_eq!(
+        parser.error(0, &mut no_conditions).to_string(),
+        "1:4: expected `(` or `)`, found `?`"
+    );
 }
 
 #[test]

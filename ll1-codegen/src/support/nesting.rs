@@ -1,6 +1,6 @@
 //! The depth limit, and a guard on the stack for rules whose frames are unusually large.
 
-use super::MAX_DEPTH;
+use super::{MAX_DEPTH, ParseError, Tokens, Vec, nesting_error};
 
 /// Nesting up to here is not worth a look at the stack, given the frames of an optimised build.
 const SHALLOW: usize = if cfg!(debug_assertions) || MAX_DEPTH < 10 { 0 } else { 10 };
@@ -26,6 +26,18 @@ impl Nesting {
     #[inline]
     pub fn leave(&mut self) {
         self.depth -= 1;
+    }
+
+    /// Why there was no room for the level that begins at `at`.
+    pub fn error(&self, tokens: &mut dyn Tokens<'_>, at: usize) -> ParseError {
+        let (error, levels) = (nesting_error(tokens, at), self.depth - 1);
+        if levels >= MAX_DEPTH {
+            return error;
+        }
+        let message = alloc::format!(
+            "the input is nested too deeply (the stack holds {levels} of the {MAX_DEPTH} levels allowed)"
+        );
+        error.saying(message, Vec::new())
     }
 
     #[cold]

@@ -3,7 +3,9 @@
 use super::{
     ActionError, Conditions, MAX_DEPTH, Nesting, ParseError, ParseErrorKind, Reader, Rule,
 };
-use super::{Set, Tok, Tokens, Vec, Walker, ahead, nesting_error, syntax_error};
+use super::{
+    Set, Stuck, Tok, Tokens, Vec, Walker, ahead, nesting_error, no_conditions, syntax_error,
+};
 
 /// Has a function for each rule, which takes a position and gives the next one.
 pub struct Rules;
@@ -148,24 +150,30 @@ impl<'input, T: Tokens<'input>> Parser<T> {
     /// Why the parse from this entry of the table failed.
     #[cold]
     #[inline(never)]
-    pub fn error(&mut self, entry: usize) -> ParseError {
+    pub fn error(&mut self, entry: usize, _conditions: Conditions<'_, 'input>) -> ParseError {
         let at = self.failed_at;
         match core::mem::replace(&mut self.failure, Failure::Syntax) {
             Failure::Syntax => {
-                let fault = self.fault(entry, usize::MAX).filter(|&(found_at, _)| found_at >= at);
-                let (at, expected) = fault.unwrap_or((at, Set::EMPTY));
-                syntax_error(&mut self.tokens, at, expected)
+                let found = self.fault(entry, usize::MAX, &mut no_conditions);
+                let found =
+                    found.filter(|it| !matches!(*it, Stuck::Expecting(place, _) if place < at));
+                found.unwrap_or(Stuck::Expecting(at, Set::EMPTY)).error(&mut self.tokens)
             }
             // if nesting
-            Failure::TooDeep => nesting_error(&mut self.tokens, at),
+            Failure::TooDeep => {
+                // How far the stack lasts differs between entry points, but a fault further on does not.
+                // if recovery
+                if let Some(stuck) = self.fault(entry, usize::MAX, _conditions) {
+                    return stuck.error(&mut self.tokens);
+                }
+                self.nesting.error(&mut self.tokens, at)
+            }
             // if fallible
             Failure::Action { error, bounds: (start, end), is_open_ended } => {
                 // A token that cannot stand here may have cut short what the action saw.
-                match is_open_ended.then(|| self.fault(entry, at)).flatten() {
-                    Some((found_at, expected)) if found_at == at => {
-                        syntax_error(&mut self.tokens, at, expected)
-                    }
-                    _ => ParseError::new(
+                match is_open_ended.then(|| self.fault(entry, at, _conditions)).flatten() {
+                    Some(stuck) => stuck.error(&mut self.tokens),
+                    None => ParseError::new(
                         ParseErrorKind::Action(error),
                         start..end,
                         self.tokens.input(),
@@ -175,22 +183,36 @@ impl<'input, T: Tokens<'input>> Parser<T> {
         }
     }
 
-    /// The first syntax error up to `limit`, and the tokens that could stand there.
-    fn fault(&mut self, entry: usize, limit: usize) -> Option<(usize, Set)> {
+    /// The first fault up to `limit`. Conditions that the parse did not get to are put to `_unasked`.
+    fn fault(
+        &mut self,
+        entry: usize,
+        limit: usize,
+        _unasked: Conditions<'_, 'input>,
+    ) -> Option<Stuck> {
         // if conditions
         self.refusals.sort_unstable();
-        let holds = &mut |_: &mut dyn Tokens<'input>, _at, _number| {
+        let holds = &mut |_tokens: &mut dyn Tokens<'input>, _at, _number| {
             // if conditions
-            if self.refusals.binary_search(&(_at, _number)).is_ok() {
+            if self.refusals.binary_search(&(_at, _number)).is_ok()
+                || (_at >= self.failed_at && !_unasked(_tokens, _at, _number))
+            {
                 return false;
             }
             true
         };
-        let mut walker = Walker::new(self.table);
         let reader = &mut Reader { tokens: &mut self.tokens, holds };
-        walker
-            .finds_fault(entry, reader, self.first, limit)
-            .then_some((walker.furthest, walker.expected))
+        Walker::new(self.table).first_fault(entry, reader, self.first, limit)
+    }
+}
+
+impl Stuck {
+    fn error(self, tokens: &mut dyn Tokens<'_>) -> ParseError {
+        match self {
+            Self::Expecting(at, expected) => syntax_error(tokens, at, expected),
+            // if recovery
+            Self::TooDeep(at) => nesting_error(tokens, at),
+        }
     }
 }
 

@@ -159,15 +159,6 @@ impl<P> Repairer<'_, P> {
     }
 
     fn can_remove(&self, at: usize, count: usize) -> bool {
-        // A plain parse gives this text to an action, whose error would then be the first.
-        // if fallible_recovery
-        if count > 0
-            && at < self.at
-            && self.reports.is_empty()
-            && !is_literal(self.tokens.get(at).kind)
-        {
-            return false;
-        }
         let mut entries = (at..at + count).map(|at| self.tokens.get(at));
         entries.all(|entry| entry.making == Making::Real && entry.kind != Tok::End)
     }

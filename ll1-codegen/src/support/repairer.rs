@@ -2,7 +2,7 @@
 //! wherever it gets stuck, so that the functions follow the choices of a valid input.
 
 use super::{
-    Conditions, Edited, Layout, MAX_DEPTH, Making, Method, Misfit, Reader, Repair, Reports,
+    Conditions, Debt, Edited, Layout, MAX_DEPTH, Making, Method, Misfit, Reader, Repair, Reports,
 };
 use super::{Rule, Set, State, Symbol, Tok, Vec, VecDeque, WAITS_FOR_ACTIONS, Walker};
 use super::{nesting_error, syntax_error};
@@ -60,6 +60,8 @@ pub struct Repairer<'input, P> {
     /// How many more times the end of input may be repaired.
     returns_left: usize,
     is_finished: bool,
+    // if checks
+    pub debt: Debt,
 }
 
 impl<'input, P> Repairer<'input, P> {
@@ -86,6 +88,8 @@ impl<'input, P> Repairer<'input, P> {
             progress: 0,
             returns_left: MAX_REPAIRS_AT_END,
             is_finished: false,
+            // if checks
+            debt: Debt::Nothing,
         };
         repairer.save();
         repairer
@@ -183,6 +187,8 @@ impl<'input, P> Repairer<'input, P> {
     /// Makes the walk go on from the token that it is stuck at. Each call passes at least one
     /// token of the input, or else makes the next call do so.
     fn recover(&mut self) {
+        // if checks
+        self.note_debt();
         let is_careful = !self.reports.is_full();
         let lags = is_careful && self.walker.furthest > self.at && self.aim.is_none();
         if let Some(fork) = self.fork.take().filter(|_| lags) {
@@ -241,6 +247,8 @@ impl<'input, P> Repairer<'input, P> {
 
     /// Skips what lies past the depth limit, and makes up the least that can stand for it.
     fn abandon_nested(&mut self) {
+        // if checks
+        self.note_debt();
         let is_stalled = self.tokens.get(self.at).lexeme < self.progress;
         if !self.reports.is_full() && !is_stalled {
             self.reports.add(self.at, self.at, nesting_error(&mut self.tokens, self.at));
@@ -282,6 +290,14 @@ impl<'input, P> Repairer<'input, P> {
         self.fork = None;
         self.checkpoints.clear();
         self.save();
+    }
+
+    // if checks
+    /// Gives up the right to go back before the position `floor`.
+    pub fn fence_off(&mut self, floor: usize) {
+        self.fork = self.fork.filter(|it| it.at >= floor);
+        self.checkpoints.retain(|it| it.at >= floor);
+        self.layout.suspects.retain(|(it, _)| it.at >= floor);
     }
 
     fn checkpoint(&self) -> Checkpoint {

@@ -4,7 +4,7 @@
 use super::{
     Conditions, Edited, ElementKind, Failed, Input, Lexeme, Nesting, Nodes, Range, Repairer, Rule,
 };
-use super::{Seams, Step, Tok, Vec, nesting_error};
+use super::{Debt, Seams, Step, Tok, Vec, WAITS_FOR_ACTIONS, nesting_error};
 
 pub struct Replay<'input, P = ()> {
     pub repairer: Repairer<'input, P>,
@@ -30,6 +30,36 @@ impl<'input, P> Replay<'input, P> {
     ) -> Self {
         let mut repairer = Repairer::new(Edited::new(input, source), table, entry);
         repairer.run(conditions, false);
+        Self::after(repairer)
+    }
+
+    // if checks
+    /// The same for functions that run fallible actions. If the best repair loses one that a plain
+    /// parse runs, recovery starts again, fenced. A walk that waits for actions cannot start again.
+    pub fn with_checks(
+        input: Option<&'input Input>,
+        source: impl Iterator<Item = Lexeme<P>>,
+        table: &'static [Rule],
+        entry: usize,
+        conditions: Conditions<'_, 'input>,
+    ) -> Self {
+        let mut walk = |tokens, debt| {
+            let mut repairer = Repairer::new(tokens, table, entry);
+            repairer.debt = debt;
+            repairer.run(conditions, false);
+            repairer
+        };
+        let debt = if WAITS_FOR_ACTIONS { Debt::Fenced(entry) } else { Debt::Free(entry) };
+        let mut repairer = walk(Edited::new(input, source), debt);
+        if !repairer.settle_debt() {
+            let lexemes = core::mem::take(&mut repairer.tokens.lexemes);
+            drop(repairer);
+            repairer = walk(Edited::unedited(input, lexemes), Debt::Fenced(entry));
+        }
+        Self::after(repairer)
+    }
+
+    fn after(repairer: Repairer<'input, P>) -> Self {
         Self {
             repairer,
             seams: Seams::default(),
@@ -60,14 +90,18 @@ impl<'input, P> Replay<'input, P> {
 
     pub fn reject<V>(&mut self, at: usize) -> Step<V> {
         let Repairer { reports, tokens, .. } = &mut self.repairer;
-        reports.add_later(usize::MAX, || nesting_error(tokens, at));
+        reports.last = Some(nesting_error(tokens, at));
         Err(Failed)
     }
 
     // if nesting
     /// The repairer has seen to the depth limit, so this only guards the stack.
     pub fn enter(&mut self, at: usize) -> Step<()> {
-        if self.nesting.enter(usize::MAX) { Ok(()) } else { self.reject(at) }
+        if self.nesting.enter(usize::MAX) {
+            return Ok(());
+        }
+        self.repairer.reports.last = Some(self.nesting.error(&mut self.repairer.tokens, at));
+        Err(Failed)
     }
 
     // if nesting

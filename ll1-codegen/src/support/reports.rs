@@ -1,6 +1,6 @@
 //! Which faults get an error, and in what order. Positions are those of the edited tokens.
 
-use super::{ParseError, Tok, Vec};
+use super::{Moment, ParseError, Tok, Vec};
 
 /// Past this many, errors are no longer reported, and recovery only skips.
 pub const MAX_ERRORS: usize = 100;
@@ -23,8 +23,14 @@ struct Report {
 #[derive(Default)]
 pub struct Reports {
     syntax: Vec<Report>,
-    /// Errors of the rule functions, each after the syntax errors whose rank is no greater.
-    later: Vec<(usize, ParseError)>,
+    // if checks
+    /// The errors of actions.
+    refusals: Vec<(Moment, ParseError)>,
+    // if checks
+    /// The moments of the actions that a plain parse runs before it meets a fault, ascending.
+    vouched: Vec<Moment>,
+    /// What made the rule functions give up.
+    pub last: Option<ParseError>,
     faults: usize,
     quiet_until: usize,
     is_in_prose: bool,
@@ -39,11 +45,6 @@ impl Report {
 }
 
 impl Reports {
-    // if fallible_recovery
-    pub fn is_empty(&self) -> bool {
-        self.syntax.is_empty()
-    }
-
     pub fn is_full(&self) -> bool {
         self.syntax.len() >= MAX_ERRORS || self.faults >= MAX_FAULTS
     }
@@ -79,25 +80,43 @@ impl Reports {
         self.quiet_until = at + if self.is_in_prose { QUIET_IN_PROSE } else { count };
     }
 
-    /// An action that looked at the tokens before `end` has failed. If any was edited, a plain parse
-    /// would have stopped at the fault and never got to the action.
-    pub fn add_later(&mut self, end: usize, error: impl FnOnce() -> ParseError) {
-        if self.later.len() < MAX_ERRORS {
-            let earlier = self.syntax.iter().filter(|it| it.edited_at < end);
-            let rank = earlier.map(Report::rank).fold(end.saturating_mul(2), usize::max);
-            self.later.push((rank, error()));
+    // if checks
+    pub fn vouch_for(&mut self, moments: Vec<Moment>) {
+        self.vouched = moments;
+    }
+
+    // if checks
+    pub fn add_refusal(&mut self, moment: Moment, error: impl FnOnce() -> ParseError) {
+        // However many only a repair led to, the first of a plain parse is kept.
+        let room = MAX_ERRORS * (1 + usize::from(self.vouched.binary_search(&moment).is_ok()));
+        if self.refusals.len() < room {
+            self.refusals.push((moment, error()));
         }
+    }
+
+    // if checks
+    /// A plain parse stops at the first fault, and at any whose repair the action may have seen.
+    fn rank_of_refusal(&self, moment: Moment) -> usize {
+        if self.vouched.binary_search(&moment).is_ok() {
+            return 0;
+        }
+        let seen = self.syntax.iter().filter(|it| it.edited_at < moment.end());
+        seen.chain(self.syntax.first()).map(Report::rank).fold(2 * moment.end(), usize::max)
     }
 
     /// Every error, in the order in which a plain parse would meet them.
     pub fn take(&mut self) -> Vec<ParseError> {
-        let mut rank = 0;
-        let syntax = self.syntax.drain(..).map(|report| {
+        // if checks
+        let ranks: Vec<_> = self.refusals.iter().map(|it| self.rank_of_refusal(it.0)).collect();
+        let (mut all, mut rank) = (Vec::new(), 0);
+        for report in self.syntax.drain(..) {
             rank = report.rank().max(rank);
-            (rank, report.error)
-        });
-        let mut all: Vec<_> = syntax.chain(self.later.drain(..)).collect();
+            all.push((rank, report.error));
+        }
+        // if checks
+        all.extend(ranks.into_iter().zip(self.refusals.drain(..).map(|(_, error)| error)));
+        // if checks
         all.sort_by_key(|&(rank, _)| rank);
-        all.into_iter().take(MAX_ERRORS).map(|(_, error)| error).collect()
+        all.into_iter().map(|(_, error)| error).chain(self.last.take()).take(MAX_ERRORS).collect()
     }
 }

@@ -2,7 +2,7 @@
 //! every action round it, and `#[recover]` ends that with its stand-in.
 
 use super::{ActionError, Input, Making, ParseError, ParseErrorKind, Range, Repairer, Replay};
-use super::{Step, Tok, Tokens, Vec};
+use super::{Moment, Step, Tok, Tokens, Vec};
 
 impl<'input, P> Replay<'input, P> {
     // if built_in
@@ -78,7 +78,7 @@ impl<'input, P> Replay<'input, P> {
         };
         let (from, to) = self.bounds(start, end);
         let Repairer { reports, tokens, .. } = &mut self.repairer;
-        reports.add_later(at + usize::from(is_open_ended), || tokens.error(error, from..to));
+        reports.add_refusal(Moment { at, is_open_ended }, || tokens.error(error, from..to));
         self.spoil(start, end)
     }
 

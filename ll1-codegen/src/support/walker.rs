@@ -1,7 +1,7 @@
 //! Goes over an input by the table, running no actions and noting what could come next. So the rule
 //! functions keep no record, and valid input pays nothing for exact errors.
 
-use super::{Conditions, Method, Rule, Set, Symbol, Tok, Tokens, Trials, Vec};
+use super::{Conditions, MAX_DEPTH, Method, Rule, Set, Symbol, Tok, Tokens, Trials, Vec};
 
 /// What is still to be matched: `rest`, then the cell that `below` numbers from 1, and so on down.
 #[derive(Clone, Copy)]
@@ -14,6 +14,13 @@ pub struct State {
 pub struct Reader<'a, 'input> {
     pub tokens: &'a mut dyn Tokens<'input>,
     pub holds: Conditions<'a, 'input>,
+}
+
+/// Where a walk could not go on, and why.
+pub enum Stuck {
+    Expecting(usize, Set),
+    // if recovery
+    TooDeep(usize),
 }
 
 pub struct Walker {
@@ -47,30 +54,42 @@ impl Walker {
         State { rest: self.table[entry].alternatives[0].body, below: 0 }
     }
 
-    /// Whether the input goes wrong before the walk has passed position `limit`.
-    pub fn finds_fault(
+    /// Where the input goes wrong, if it does before the walk has passed position `limit`.
+    pub fn first_fault(
         &mut self,
         entry: usize,
         reader: &mut Reader<'_, '_>,
         mut at: usize,
         limit: usize,
-    ) -> bool {
+    ) -> Option<Stuck> {
         let mut state = self.start(entry);
+        // if recovery
+        let mut depth = 0;
         while at <= limit {
             match self.next(&mut state) {
-                Symbol::Token(token) if !self.fits(token, reader, at) => return true,
+                Symbol::Token(token) if !self.fits(token, reader, at) => return Some(self.stuck()),
                 Symbol::Token(Tok::End) => break,
                 Symbol::Token(_) => at = reader.tokens.after(at),
                 Symbol::Rule(rule) => {
                     let rule = &self.table[rule];
-                    let Some(index) = self.decide(state, rule, reader, at) else { return true };
-                    self.descend(&mut state, rule.alternatives[index].body);
+                    match self.decide(state, rule, reader, at) {
+                        Some(index) => self.descend(&mut state, rule.alternatives[index].body),
+                        None => return Some(self.stuck()),
+                    }
                 }
                 // if recovery
-                Symbol::Enter | Symbol::Leave => {}
+                Symbol::Enter if depth >= MAX_DEPTH => return Some(Stuck::TooDeep(at)),
+                // if recovery
+                Symbol::Enter => depth += 1,
+                // if recovery
+                Symbol::Leave => depth -= 1,
             }
         }
-        false
+        None
+    }
+
+    fn stuck(&self) -> Stuck {
+        Stuck::Expecting(self.furthest, self.expected)
     }
 
     pub fn next(&mut self, state: &mut State) -> Symbol {
