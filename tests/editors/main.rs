@@ -8,6 +8,7 @@ mod laws;
 
 mod cost;
 mod faults;
+mod first_error;
 mod languages;
 mod properties;
 mod views;

@@ -75,7 +75,10 @@ fn large_values_end_in_an_error_before_they_fill_the_stack() {
         assert_eq!(heavy::parse_block("((x))").unwrap()[0], 2);
         match heavy::parse_block(&wrapped("(", "x", ")", 256)) {
             Ok(block) => assert_eq!(block[0], 256),
-            Err(error) => assert_eq!(*error.kind(), heavy::ParseErrorKind::TooDeep),
+            Err(error) => {
+                assert_eq!(*error.kind(), heavy::ParseErrorKind::TooDeep);
+                assert!(error.message().contains("the stack holds"), "{error}");
+            }
         }
     });
 }

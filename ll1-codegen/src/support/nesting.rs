@@ -5,8 +5,12 @@ use super::{MAX_DEPTH, ParseError, Tokens, Vec, nesting_error};
 /// Nesting up to here is not worth a look at the stack, given the frames of an optimised build.
 const SHALLOW: usize = if cfg!(debug_assertions) || MAX_DEPTH < 10 { 0 } else { 10 };
 
+/// The frames outside every level: those of the entry point and of its rule.
+const OUTER: usize = 2;
+
 /// Seven eighths of a 2 MiB thread for the default limit, and as much a level for a higher one.
-const STACK_BUDGET: usize = (if MAX_DEPTH < 256 { 256 } else { MAX_DEPTH }).saturating_mul(7 << 10);
+const STACK_BUDGET: usize =
+    (if MAX_DEPTH < 256 { 256 } else { MAX_DEPTH }).saturating_add(OUTER).saturating_mul(7 << 10);
 
 #[derive(Default)]
 pub struct Nesting {
@@ -48,9 +52,9 @@ impl Nesting {
         if self.depth == SHALLOW + 1 {
             self.stack_mark = here;
         }
-        // The shallow levels, and the one to come, are taken to be as large as the others.
+        // The outer frames, the shallow levels and the one to come are taken to be as large as these.
         let (used, measured) = (self.stack_mark.abs_diff(here), self.depth - SHALLOW - 1);
         self.depth <= limit
-            && used.saturating_mul(self.depth) <= STACK_BUDGET.saturating_mul(measured)
+            && used.saturating_mul(self.depth + OUTER) <= STACK_BUDGET.saturating_mul(measured)
     }
 }

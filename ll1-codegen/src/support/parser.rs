@@ -1,5 +1,6 @@
 //! What the rule functions share, wherever their tokens come from.
 
+use super::WAITS_FOR_ACTIONS;
 use super::{
     ActionError, Conditions, MAX_DEPTH, Nesting, ParseError, ParseErrorKind, Reader, Rule,
 };
@@ -161,10 +162,12 @@ impl<'input, T: Tokens<'input>> Parser<T> {
             }
             // if nesting
             Failure::TooDeep => {
-                // How far the stack lasts differs between entry points, but a fault further on does not.
+                // Entry points differ in how far the stack lasts, but agree on a fault further on.
                 // if recovery
-                if let Some(stuck) = self.fault(entry, usize::MAX, _conditions) {
-                    return stuck.error(&mut self.tokens);
+                if !WAITS_FOR_ACTIONS {
+                    if let Some(stuck) = self.fault(entry, usize::MAX, _conditions) {
+                        return stuck.error(&mut self.tokens);
+                    }
                 }
                 self.nesting.error(&mut self.tokens, at)
             }

@@ -4,8 +4,8 @@
 use super::{
     Conditions, Debt, Edited, Layout, MAX_DEPTH, Making, Method, Misfit, Reader, Repair, Reports,
 };
+use super::{ParseError, nesting_error, syntax_error};
 use super::{Rule, Set, State, Symbol, Tok, Vec, VecDeque, WAITS_FOR_ACTIONS, Walker};
-use super::{nesting_error, syntax_error};
 
 /// How many tokens before a fault a repair may be made.
 const REPAIR_WINDOW: usize = 16;
@@ -53,8 +53,9 @@ pub struct Repairer<'input, P> {
     fork: Option<Checkpoint>,
     /// The position to steer such choices towards, while going over them again.
     aim: Option<usize>,
-    /// The tokens expected there, before steering tried alternatives that a plain parse does not.
-    expected_at_aim: Set,
+    /// The error for the fault in hand. It is made before steering, which tries alternatives that a
+    /// plain parse does not, and reported once the place of the repair is known.
+    error: Option<ParseError>,
     /// Being stuck before this lexeme means that the last recovery got nowhere.
     progress: usize,
     /// How many more times the end of input may be repaired.
@@ -84,7 +85,7 @@ impl<'input, P> Repairer<'input, P> {
             anchors: Vec::new(),
             fork: None,
             aim: None,
-            expected_at_aim: Set::EMPTY,
+            error: None,
             progress: 0,
             returns_left: MAX_REPAIRS_AT_END,
             is_finished: false,
@@ -139,6 +140,11 @@ impl<'input, P> Repairer<'input, P> {
         self.layout.add_cells(self.walker.cells.len(), line);
         self.at += 1;
         self.save();
+        // Steering can find a reading that ordered choice rules out. It is a fault all the same.
+        if let Some(aim) = self.aim.filter(|&aim| aim < self.at) {
+            self.report(aim, aim);
+            self.start_afresh_without_trials();
+        }
     }
 
     fn decide(&mut self, rule: &Rule, holds: Conditions<'_, 'input>) -> Option<usize> {
@@ -189,28 +195,37 @@ impl<'input, P> Repairer<'input, P> {
     fn recover(&mut self) {
         // if checks
         self.note_debt();
-        let is_careful = !self.reports.is_full();
-        let lags = is_careful && self.walker.furthest > self.at && self.aim.is_none();
-        if let Some(fork) = self.fork.take().filter(|_| lags) {
-            (self.aim, self.expected_at_aim) = (Some(self.walker.furthest), self.walker.expected);
-            return self.go_back_to(fork);
+        let (is_careful, fork) = (!self.reports.is_full(), self.fork.take());
+        if is_careful && self.aim.is_none() {
+            let furthest = self.walker.furthest;
+            if let Some(fork) = fork.filter(|_| furthest > self.at) {
+                (self.aim, self.error) = (Some(furthest), self.news_at(furthest));
+                return self.go_back_to(fork);
+            }
+            self.error = self.news_at(self.at);
         }
-        let stuck = self.tokens.get(self.at);
-        let is_stalled = stuck.lexeme < self.progress;
-        let (error, repair) = if is_careful && !is_stalled {
-            let is_news =
-                self.reports.is_news(self.at, stuck.kind, self.tokens.is_unclosed(self.at));
-            let aimed = self.aim.map(|aim| (aim, self.expected_at_aim));
-            let (at, expected) = aimed.unwrap_or((self.walker.furthest, self.walker.expected));
-            (is_news.then(|| syntax_error(&mut self.tokens, at, expected)), self.best_repair())
-        } else {
-            (None, None)
-        };
+        let is_stalled = self.is_stalled(self.at);
+        let repair = if is_careful && !is_stalled { self.best_repair() } else { None };
         let (edited_at, noticed_at) = match repair {
             Some(repair) => self.mend(&repair),
             None => self.skip(is_stalled, is_careful),
         };
-        if let Some(error) = error {
+        self.report(edited_at, noticed_at);
+    }
+
+    fn is_stalled(&self, at: usize) -> bool {
+        self.tokens.get(at).lexeme < self.progress
+    }
+
+    /// The error for being stuck at `at`, unless that is part of an earlier fault.
+    fn news_at(&mut self, at: usize) -> Option<ParseError> {
+        let (kind, is_unclosed) = (self.tokens.get(at).kind, self.tokens.is_unclosed(at));
+        let is_news = !self.is_stalled(at) && self.reports.is_news(at, kind, is_unclosed);
+        is_news.then(|| syntax_error(&mut self.tokens, self.walker.furthest, self.walker.expected))
+    }
+
+    fn report(&mut self, edited_at: usize, noticed_at: usize) {
+        if let Some(error) = self.error.take() {
             self.reports.add(edited_at, noticed_at, error);
         }
     }
@@ -228,9 +243,7 @@ impl<'input, P> Repairer<'input, P> {
         self.progress = stuck.lexeme + usize::from(!may_return);
         let resume = (fault + added).saturating_sub(repair.removed).max(self.at + added);
         self.reports.repaired(self.at, added, resume);
-        // if backtrack
-        self.walker.trials.forget(self.at);
-        self.start_afresh();
+        self.start_afresh_without_trials();
         (self.at, if self.at == fault { fault } else { resume })
     }
 
@@ -249,10 +262,11 @@ impl<'input, P> Repairer<'input, P> {
     fn abandon_nested(&mut self) {
         // if checks
         self.note_debt();
-        let is_stalled = self.tokens.get(self.at).lexeme < self.progress;
-        if !self.reports.is_full() && !is_stalled {
-            self.reports.add(self.at, self.at, nesting_error(&mut self.tokens, self.at));
+        let is_stalled = self.is_stalled(self.at);
+        if !self.reports.is_full() && !is_stalled && self.error.is_none() {
+            self.error = Some(nesting_error(&mut self.tokens, self.at));
         }
+        self.report(self.at, self.at);
         // The walk must not come this way again.
         self.layout.suspects.clear();
         let target = self.skip_to_closer(is_stalled);
@@ -275,6 +289,12 @@ impl<'input, P> Repairer<'input, P> {
         } else {
             self.walker.trials.forget(self.at);
         }
+        self.start_afresh();
+    }
+
+    fn start_afresh_without_trials(&mut self) {
+        // if backtrack
+        self.walker.trials.forget(self.at);
         self.start_afresh();
     }
 

@@ -1,0 +1,211 @@
+//! The first error is the same on every entry point, however far back its repair is.
+
+use std::cell::RefCell;
+use std::ops::Range;
+
+thread_local! {
+    static RUNS: RefCell<Vec<(&'static str, Range<usize>)>> = const { RefCell::new(Vec::new()) };
+}
+
+/// A fallible action, which must run only once for each piece of the input.
+fn check(name: &'static str, span: Range<usize>, passes: bool) -> Result<(), &'static str> {
+    let run = (name, span);
+    assert!(run.1.is_empty() || !RUNS.with_borrow(|runs| runs.contains(&run)), "{run:?} again");
+    RUNS.with_borrow_mut(|runs| runs.push(run));
+    if passes { Ok(()) } else { Err(name) }
+}
+
+fn texts(alphabet: &str, max_length: usize) -> Vec<String> {
+    let mut texts = vec![String::new()];
+    for next in 0.. {
+        let Some(text) = texts.get(next).filter(|it| it.len() < max_length).cloned() else { break };
+        texts.extend(alphabet.chars().map(|letter| format!("{text}{letter}")));
+    }
+    texts
+}
+
+/// Compares the entry points on every short text. Both kinds of first error must be common.
+macro_rules! assert_agree {
+    ($grammar:ident, $alphabet:expr, $max_length:expr $(, $context:expr)?) => {
+        let mut counts = [0, 0];
+        for text in texts($alphabet, $max_length) {
+            RUNS.take();
+            let plain = $grammar::parse_all(&text $(, $context)?).err();
+            RUNS.take();
+            let (_, errors) = $grammar::parse_all_recovering(&text $(, $context)?);
+            assert_eq!(errors.first(), plain.as_ref(), "{text}");
+            if let Some(error) = plain {
+                let is_action = matches!(error.kind(), $grammar::ParseErrorKind::Action(_));
+                counts[usize::from(is_action)] += 1;
+            }
+        }
+        assert!(counts.iter().all(|&count| count >= 10), "{counts:?}");
+    };
+}
+
+ll1_macros::grammar! {
+    mod readings {
+        use super::check;
+        token DIGIT = r"[01]";
+
+        #[recover(())]
+        pub rule all = "a" zero "." | "b" one "!" "!" | "c" wrapped "!" "." | zero zero "." ".";
+        rule zero = it:DIGIT {? check("zero", span!(), it == "0") };
+        rule one = it:DIGIT {? check("one", span!(), it == "1") };
+        rule wrapped = zero {? check("wrapped", span!(), false) };
+    }
+}
+
+#[test]
+fn where_a_repair_would_give_a_token_to_another_action() {
+    assert_agree!(readings, "abc01.!", 4);
+}
+
+ll1_macros::grammar! {
+    mod scopes {
+        use super::check;
+        context depth: &mut usize;
+
+        pub rule all = item* ".";
+        #[recover(())]
+        rule item = open item* close | "x" {? check("x", span!(), format!("{depth}") == "0") };
+        rule open = "(" { *depth += 1 };
+        rule close = ")" { *depth = depth.saturating_sub(1) };
+    }
+}
+
+#[test]
+fn where_a_repair_would_change_the_context() {
+    assert_agree!(scopes, "()x.", 5, &mut 0);
+}
+
+ll1_macros::grammar! {
+    mod operators {
+        use super::check;
+
+        #[recover(true)]
+        pub rule all -> bool
+            = #[left(1)] a:all "|" b:all { a || b }
+            | #[left(2)] a:all "/" b:all {? check("/", span!(), b).map(|()| a) }
+            | #[prefix(3)] "-" a:all {? check("-", span!(), a).map(|()| false) }
+            | "(" inner:all ")" { inner }
+            | "0" { false }
+            | "1" { true };
+    }
+}
+
+#[test]
+fn where_a_repair_would_regroup_operators() {
+    assert_agree!(operators, "|/-()0", 5);
+}
+
+ll1_macros::grammar! {
+    mod shorter {
+        #![rewrite]
+        use super::check;
+
+        #[recover(())]
+        pub rule all = (long ".")+;
+        rule long = it:$word {? check("long", span!(), it.len() > 1) };
+        rule word = "a" | "a" "b";
+    }
+}
+
+#[test]
+fn where_a_rewrite_lets_the_next_token_end_a_rule() {
+    assert_agree!(shorter, "ab.?", 5);
+}
+
+ll1_macros::grammar! {
+    mod trials {
+        use super::check;
+
+        #[backtrack]
+        #[recover(())]
+        pub rule all = left* "=" "=" "." | right* ".";
+        rule left = it:$("a" | "b") {? check("left", span!(), it == "a") };
+        rule right = it:$("a" | "b") {? check("right", span!(), it == "b") };
+    }
+}
+
+#[test]
+fn where_the_trial_that_failed_got_further() {
+    assert_agree!(trials, "ab=.", 5);
+}
+
+ll1_macros::grammar! {
+    mod declared {
+        use super::check;
+        context is_open: &mut bool;
+
+        pub rule all = item* ".";
+        #[recover(())]
+        rule item = "d" { *is_open = true } | "(" run ending | "[" "x" "]";
+        rule run = all:"x"* {? check("run", span!(), all.len() != 1) };
+        rule ending = #[when(*is_open)] ")" | "]" "]";
+    }
+}
+
+#[test]
+fn where_conditions_wait_for_actions() {
+    assert_agree!(declared, "d(x)].", 5, &mut false);
+}
+
+ll1_macros::grammar! {
+    mod committed {
+        #![tree]
+
+        #[backtrack]
+        #[recover(())]
+        pub rule all = short "b" "c" "." | "a" "?";
+        #[backtrack]
+        rule short = "a" | "a" "b" "c" "!";
+    }
+}
+
+#[test]
+fn a_reading_that_ordered_choice_rules_out_is_an_error_everywhere() {
+    let plain = [committed::parse_all("abc!bc.").unwrap_err()];
+    assert_eq!(committed::parse_all_recovering("abc!bc.").1, plain);
+    assert_eq!(committed::parse_all_tree("abc!bc.").1, plain);
+}
+
+ll1_macros::grammar! {
+    mod blocks {
+        skip r"\s+";
+        token NUM = r"[0-9]+";
+
+        pub rule all -> String = all:item* { all.join(" ") };
+        #[recover("?".into())]
+        rule item -> String = "do" inner:all "end" { format!("({inner})") } | it:byte ";" { it.to_string() };
+        rule byte -> u8 = digits:NUM {? digits.parse() };
+    }
+}
+
+#[test]
+fn a_repair_still_reaches_past_actions_that_it_leaves_alone() {
+    let input = "do\n  1;\n2;\n300;\n4;\n";
+    let (value, errors) = blocks::parse_all_recovering(input);
+    assert_eq!(value.unwrap(), "(1) 2 ? 4");
+    assert_eq!(errors.iter().map(blocks::ParseError::line).collect::<Vec<_>>(), [4, 6]);
+    assert_eq!(errors[0], blocks::parse_all(input).unwrap_err());
+}
+
+ll1_macros::grammar! {
+    mod heavy {
+        #![tree]
+
+        #[recover([0; 2048])]
+        pub rule all -> [u64; 2048] = "(" inner:all ")" { inner.map(|it| it + 1) } | "x" { [0; 2048] };
+    }
+}
+
+#[test]
+fn however_soon_the_stack_runs_short() {
+    for (input, start) in [("(".repeat(1000), 257), ("(".repeat(250) + "?", 250)] {
+        let plain = heavy::parse_all(&input).unwrap_err();
+        assert_eq!(plain.span().start, start);
+        assert_eq!(heavy::parse_all_recovering(&input).1[0], plain);
+        assert_eq!(heavy::parse_all_tree(&input).1[0], plain);
+    }
+}
