@@ -8,9 +8,9 @@ use std::ops::Range;
 
 #[allow(dead_code)]
 #[path = "../../../examples/lua/ast.rs"]
-mod ast;
+pub mod ast;
 #[path = "../../../examples/lua/literals.rs"]
-mod literals;
+pub mod literals;
 
 ll1_macros::grammar! { mod grammar = "../../examples/lua/lua.ll1"; }
 

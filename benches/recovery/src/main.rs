@@ -8,6 +8,7 @@ mod language;
 mod lelwel;
 mod lua;
 mod random;
+mod values;
 
 use faults::{Damage, Fault, Sample};
 use language::{Language, Outcome};
@@ -46,9 +47,11 @@ fn run() -> Result<(), String> {
     }
     paths.sort();
     if paths.is_empty() {
-        report(&json::JSON, json::made_up(&mut Random(0)), trials);
+        for language in [json::JSON, values::JSON_VALUES] {
+            report(&language, json::made_up(&mut Random(0)), trials);
+        }
     }
-    for language in [json::JSON, lua::LUA] {
+    for language in [json::JSON, values::JSON_VALUES, lua::LUA, values::LUA_VALUES] {
         let own = paths.iter().filter(|it| has_extension(it, &language));
         report(&language, own.filter_map(|path| fs::read_to_string(path).ok()).collect(), trials);
     }
