@@ -77,7 +77,7 @@ impl<'input, P> Edited<'input, P> {
     /// strings of a line are read as code and its code as strings, up to such a token.
     pub fn end_of_garbled_line(&self, at: usize) -> Option<usize> {
         const MAX_TOKENS: usize = 64;
-        let is_past = |entry: Entry| entry.line.is_start || entry.kind == Tok::End;
+        let is_past = |entry: Entry| entry.line.is_start() || entry.kind == Tok::End;
         let end = (at + 1..at + MAX_TOKENS).find(|&next| is_past(self.get(next)))?;
         let last = self.get(end - 1);
         (last.lexeme..last.lexeme_end).any(|it| self.breaks_off(it)).then_some(end)
@@ -86,8 +86,13 @@ impl<'input, P> Edited<'input, P> {
     /// The first text that is no token after the line of `at` and before `end`. Unlike such text on
     /// the same line, it cannot be due to a fault at `at`.
     pub fn separate_fault(&self, at: usize, end: usize) -> Option<usize> {
-        let mut later = (at + 1..end).skip_while(|&next| !self.get(next).line.is_start);
+        let mut later = (at + 1..end).skip_while(|&next| !self.get(next).line.is_start());
         later.find(|&next| self.get(next).kind == Tok::Invalid)
+    }
+
+    pub fn is_line_break(&self, at: usize) -> bool {
+        let span = self.lexemes[self.get(at).lexeme].span.clone();
+        self.input.is_some_and(|input| bytes_of(input)[span].ends_with(b"\n"))
     }
 
     /// Whether a `#[scan]` function found no end for the text at `at`.
@@ -110,13 +115,15 @@ impl<'input, P> Edited<'input, P> {
 
     pub fn insert(&mut self, at: usize, kind: Tok, is_guess: bool) {
         let next = *self.get_mut(at);
-        let (making, line) = (Making::Inserted, next.line.continued());
+        let (making, line) = (Making::Inserted, next.line.continued().in_place_of(next.line));
         self.after.push(Entry { kind, making, is_guess, line, width: 1, ..next });
     }
 
     pub fn remove(&mut self, range: Range<usize>) {
-        self.move_gap(range.start);
+        let first = self.get_mut(range.start).line;
         self.after.truncate(self.after.len().saturating_sub(range.len()).max(1));
+        let next = self.get_mut(range.start);
+        next.line = next.line.in_place_of(first);
     }
 
     fn move_gap(&mut self, to: usize) {
@@ -143,7 +150,7 @@ fn entries<P>(text: Option<&[u8]>, lexemes: &[Lexeme<P>]) -> Vec<Entry> {
                 line.after(&text[lexemes[last.lexeme_end - 1].span.end - 1..lexeme.span.start])
             }
         };
-        let goes_on = kind == Tok::Invalid && !line.is_start;
+        let goes_on = kind == Tok::Invalid && !line.is_start();
         match entries.last_mut().filter(|last| goes_on && last.kind == Tok::Invalid) {
             Some(last) => last.lexeme_end = index + 1,
             None => entries.push(Entry {

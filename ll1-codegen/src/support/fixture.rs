@@ -124,11 +124,12 @@ static TOKENS: &[TokenName] = &[
 pub struct Lexer<'input> {
     input: &'input str,
     refusals: usize,
+    modes: Vec<usize>,
 }
 
 impl<'input> Lexer<'input> {
     fn new(input: &'input str) -> Self {
-        Self { input, refusals: 0 }
+        Self { input, refusals: 0, modes: Vec::new() }
     }
 
     fn token(&mut self, at: usize) -> (Tok, usize) {

@@ -12,10 +12,19 @@ const TAB_WIDTH: u16 = 8;
 #[derive(Clone, Copy, Default)]
 pub struct Line {
     indent: u16,
-    /// The token is the first on it.
-    pub is_start: bool,
+    standing: Standing,
     /// It is indented further than the line before.
-    is_deeper: bool,
+    pub is_deeper: bool,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Standing {
+    /// The first token of its line.
+    First,
+    /// A repair has put it there, so its indentation proves nothing.
+    MadeFirst,
+    #[default]
+    Later,
 }
 
 impl Line {
@@ -37,19 +46,29 @@ impl Line {
         let width =
             |&byte: &u8| (byte == b' ').then_some(1).or((byte == b'\t').then_some(TAB_WIDTH));
         let indent = text.iter().map_while(width).fold(0, u16::saturating_add);
-        Self { indent, is_start: true, is_deeper: indent > self.indent }
+        Self { indent, standing: Standing::First, is_deeper: indent > self.indent }
     }
 
     pub fn continued(self) -> Self {
-        Self { is_start: false, ..self }
+        Self { standing: Standing::Later, ..self }
+    }
+
+    /// The line of a token that a repair has moved to the place of one on `old`.
+    pub fn in_place_of(self, old: Self) -> Self {
+        let is_moved_up = self.standing == Standing::Later && old.standing != Standing::Later;
+        if is_moved_up { Self { standing: Standing::MadeFirst, ..self } } else { self }
+    }
+
+    pub fn is_start(self) -> bool {
+        self.standing == Standing::First
     }
 }
 
 pub struct Layout {
-    /// The indentation of the first line.
-    margin: u16,
-    /// For each cell of the walker, that of the line on which it was pushed.
-    indents: Vec<u16>,
+    /// The first line.
+    margin: Line,
+    /// For each cell of the walker, the line of the token for which it was pushed.
+    lines: Vec<Line>,
     /// Lines that stand to the left of a construct that is still open, each with that one's cell.
     pub suspects: VecDeque<(Checkpoint, usize)>,
 }
@@ -64,32 +83,52 @@ pub enum Misfit {
 
 impl Layout {
     pub fn new(first: Line) -> Self {
-        Self { margin: first.indent, indents: Vec::new(), suspects: VecDeque::new() }
+        Self { margin: first, lines: Vec::new(), suspects: VecDeque::new() }
     }
 
     /// Notes that the cells up to `count` were pushed for a token on `line`.
     pub fn add_cells(&mut self, count: usize, line: Line) {
-        self.indents.resize(count, line.indent);
+        self.lines.resize(count, line);
     }
 
     pub fn truncate(&mut self, count: usize) {
-        self.indents.truncate(count);
+        self.lines.truncate(count);
     }
 
     /// Judges a token that led to `state`, before [`Self::add_cells`] hears of it.
     pub fn misfit(&self, cells: &[State], state: State, line: Line) -> Option<Misfit> {
-        if !line.is_start {
+        if !line.is_start() {
             return None;
         }
-        let mut owner = state.below;
-        while owner > self.indents.len() {
-            owner = cells[owner - 1].below;
-        }
-        let indent = owner.checked_sub(1).map_or(self.margin, |index| self.indents[index]);
-        if line.indent < indent {
+        let owner = self.older_cells(cells, state).next().unwrap_or(0);
+        let Line { indent, standing, .. } =
+            owner.checked_sub(1).map_or(self.margin, |it| self.lines[it]);
+        // What began in the middle of a line has its further parts indented, as a Lisp form does.
+        let is_flush_part =
+            line.indent == indent && standing == Standing::Later && owner != state.below;
+        if line.indent < indent || is_flush_part {
             return Some(Misfit::Outside(owner));
         }
         (line.indent > indent && !line.is_deeper).then_some(Misfit::Inside)
+    }
+
+    /// How many open constructs the same token carries on, though it is indented no further.
+    pub fn carried_over(&self, cells: &[State], state: State, line: Line) -> usize {
+        const MAX_COUNTED: usize = 32;
+        let open = self.older_cells(cells, state).take(MAX_COUNTED);
+        open.take_while(|cell| self.lines[cell - 1].indent >= line.indent).count()
+    }
+
+    /// The numbers of the cells under `state` that earlier tokens pushed, innermost first.
+    fn older_cells<'a>(
+        &self,
+        cells: &'a [State],
+        state: State,
+    ) -> impl Iterator<Item = usize> + 'a {
+        let (count, below) =
+            (self.lines.len(), |&cell: &usize| Some(cells[cell.checked_sub(1)?].below));
+        let stack = core::iter::successors(Some(state.below), below);
+        stack.filter(move |cell| (1..=count).contains(cell))
     }
 
     /// Only the first line outside a construct can be where it was meant to end.

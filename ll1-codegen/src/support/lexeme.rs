@@ -1,6 +1,6 @@
 //! Tokens one after another, from the built-in lexer or the user's.
 
-use super::{Input, Lexer, Range, String, Tok, fmt, preamble_length};
+use super::{Input, Lexer, Range, String, Tok, bytes_of, fmt, preamble_length};
 
 pub struct Lexeme<P> {
     pub kind: Tok,
@@ -89,6 +89,11 @@ impl Iterator for Lexed<'_> {
         // if scan_recovery
         if self.lexer.refusals > refusals {
             return Some(self.unclosed(start));
+        }
+        // if mode_recovery
+        if kind == Tok::Invalid && matches!(bytes_of(self.lexer.input)[start], b'\n' | b'\r') {
+            // A mode that has no line breaks was left open, as a string is without its last quote.
+            self.lexer.modes.pop();
         }
         (kind != Tok::End).then(|| Lexeme::new(kind, start..end))
     }

@@ -67,6 +67,7 @@ impl Features {
             "lists" => self.lists,
             "lookahead" => self.lookahead,
             "messages" => self.messages,
+            "mode_recovery" => self.built_in && !self.direct && self.recovery(),
             "nesting" => self.nesting,
             "outside" => self.outside,
             "peek" => self.lookahead || self.conditions,

@@ -22,10 +22,14 @@ struct Racer {
     at: usize,
     goal: usize,
     misfits: usize,
+    /// The line at its repair, until it has taken a token there.
+    place: Line,
     /// How many more tokens than one its repair changes.
     surcharge: usize,
-    /// Its repair opens a bracket, which does the most harm if it is wrong.
-    opens: bool,
+    /// How many constructs it carries over into the line after the fault, once it has got there.
+    carried: Option<usize>,
+    /// Its repair opens a bracket or takes away an ending, which does the most harm if it is wrong.
+    is_rash: bool,
 }
 
 impl Racer {
@@ -34,8 +38,18 @@ impl Racer {
     }
 }
 
+/// Whether the token at the fault is one that an open construct is waiting for, like the `;` of
+/// `a = ;`. Without it, what follows becomes a part of that construct.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Ending {
+    None,
+    WithinLine,
+    OfLine,
+}
+
 pub struct Race {
     fault: usize,
+    ending: Ending,
     repairs: Vec<Repair>,
     racers: Vec<Racer>,
     winner: Option<usize>,
@@ -44,9 +58,17 @@ pub struct Race {
 }
 
 impl Race {
-    pub fn new(fault: usize, fuel: usize) -> Self {
+    pub fn new(fault: usize, ending: Ending, fuel: usize) -> Self {
         let (repairs, racers) = (Vec::new(), Vec::new());
-        Self { fault, repairs, racers, winner: None, steps: 0, allowance: fuel.min(MAX_STEPS) }
+        Self {
+            fault,
+            ending,
+            repairs,
+            racers,
+            winner: None,
+            steps: 0,
+            allowance: fuel.min(MAX_STEPS),
+        }
     }
 
     /// Whether any candidate is left. The best of them wins if the race is not run.
@@ -103,22 +125,34 @@ impl<P> Repairer<'_, P> {
         let (place, cells) = (repair.place, self.walker.cells.len());
         let mut at = place.at + repair.removed;
         let (state, misfits) = (place.state, place.misfits);
-        let opens = repair.inserted.iter().any(|&token| is_opener(token));
+        let ending = if (place.at..at).contains(&race.fault) { race.ending } else { Ending::None };
+        let is_rash = ending != Ending::None || repair.inserted.iter().any(|&it| is_opener(it));
+        let surcharge = surcharge + usize::from(ending == Ending::OfLine);
         // The next fault stops every candidate, so getting there is enough.
         let goal = self.tokens.separate_fault(race.fault, goal).unwrap_or(goal);
-        let racer =
-            Racer { repair: race.repairs.len(), state, at, goal, misfits, surcharge, opens };
-        let (mut racers, mut line) = (alloc::vec![racer], self.tokens.get(place.at).line);
+        let mut line = self.tokens.get(place.at).line;
+        let racer = Racer {
+            repair: race.repairs.len(),
+            state,
+            at,
+            goal,
+            misfits,
+            place: line,
+            surcharge,
+            carried: None,
+            is_rash,
+        };
+        let mut racers = alloc::vec![racer];
         if repair.removed == 0 {
             line = line.continued();
         }
         for &token in &repair.inserted {
-            racers = racers.into_iter().flat_map(|it| self.step(it, token, line)).collect();
+            racers = racers.into_iter().flat_map(|it| self.step(it, token, line, false)).collect();
             line = line.continued();
         }
         while at < start && !racers.is_empty() && race.can_read(at) {
             race.steps += racers.len();
-            racers = self.read(&racers, at);
+            racers = self.read(&racers, at, race.fault);
             at += 1;
         }
         if at < start || racers.is_empty() {
@@ -133,7 +167,7 @@ impl<P> Repairer<'_, P> {
         race.winner = None;
         for at in race.fault + 1.. {
             race.steps += race.racers.len();
-            race.racers = self.read(&race.racers, at);
+            race.racers = self.read(&race.racers, at, race.fault);
             let is_at_end = at > race.fault + GRACE && self.tokens.get(at).kind == Tok::End;
             if race.judge(at) || race.racers.is_empty() || is_at_end || !race.can_read(at) {
                 break;
@@ -142,16 +176,21 @@ impl<P> Repairer<'_, P> {
     }
 
     /// Those that can take the token at `at` or are past it, the best first, no two alike.
-    fn read(&mut self, racers: &[Racer], at: usize) -> Vec<Racer> {
+    fn read(&mut self, racers: &[Racer], at: usize, fault: usize) -> Vec<Racer> {
         let (entry, mut moved) = (self.tokens.get(at), Vec::new());
         for &racer in racers {
             if racer.at > at {
                 moved.push(racer);
             } else {
-                moved.extend(self.step(Racer { at: at + 1, ..racer }, entry.kind, entry.line));
+                moved.extend(self.step(
+                    Racer { at: at + 1, ..racer },
+                    entry.kind,
+                    entry.line,
+                    at > fault,
+                ));
             }
         }
-        moved.sort_by_key(|racer| (racer.score(), racer.opens, racer.repair));
+        moved.sort_by_key(|racer| (racer.score(), racer.carried, racer.is_rash, racer.repair));
         let mut kept: Vec<Racer> = Vec::new();
         for racer in moved {
             let is_alike =
@@ -163,13 +202,18 @@ impl<P> Repairer<'_, P> {
         kept
     }
 
-    fn step(&mut self, racer: Racer, token: Tok, line: Line) -> Vec<Racer> {
-        let mut states = Vec::new();
+    fn step(&mut self, racer: Racer, token: Tok, line: Line, is_past_fault: bool) -> Vec<Racer> {
+        let (mut states, line) = (Vec::new(), line.in_place_of(racer.place));
         self.layout.add_cells(self.walker.cells.len(), line);
         self.walker.advance(racer.state, token, None, &mut states);
         let judged = |state| {
             let is_misfit = self.layout.misfit(&self.walker.cells, state, line).is_some();
-            Racer { state, misfits: racer.misfits + usize::from(is_misfit), ..racer }
+            let carried = racer.carried.or_else(|| {
+                let count = || self.layout.carried_over(&self.walker.cells, state, line);
+                (is_past_fault && line.is_start()).then(count)
+            });
+            let misfits = racer.misfits + usize::from(is_misfit);
+            Racer { state, misfits, place: Line::default(), carried, ..racer }
         };
         let racers = states.into_iter().map(judged).collect();
         self.layout.add_cells(self.walker.cells.len(), line);

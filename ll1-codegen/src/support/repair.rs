@@ -1,7 +1,9 @@
 //! The edits that might mend a fault: one token near it, a few tokens at it, or a closing token
 //! where the indentation says that one is missing.
 
-use super::{Checkpoint, Making, Race, Repairer, Rule, Set, Symbol, TOKENS, Tok, Vec};
+use super::{
+    Checkpoint, Ending, Entry, Making, Race, Repairer, Rule, Set, Symbol, TOKENS, Tok, Vec,
+};
 
 /// How many tokens, from the fault's on, a repair must get past to count.
 pub const MIN_RUN: usize = 3;
@@ -40,9 +42,14 @@ fn terminators(table: &[Rule]) -> Vec<Tok> {
 }
 
 /// The punctuation and the other tokens, each with the likeliest first.
-fn marks_and_words() -> (Vec<Tok>, Vec<Tok>) {
+fn marks_and_words(table: &[Rule]) -> (Vec<Tok>, Vec<Tok>) {
+    let (closers, mut guesses) = (terminators(table), Set::EMPTY);
+    for rule in table.iter().filter(|rule| rule.has_rivals()) {
+        rule.alternatives.iter().for_each(|it| guesses.add(it.first));
+    }
     let tokens = TOKENS.iter().map(|it| it.token).filter(|&it| it != Tok::End);
-    let (marks, mut words): (Vec<_>, Vec<_>) = tokens.partition(|&it| is_mark(it));
+    let (mut marks, mut words): (Vec<_>, Vec<_>) = tokens.partition(|&it| is_mark(it));
+    marks.sort_by_key(|&it| (guesses.contains(it), !closers.contains(&it)));
     words.reverse();
     (marks, words)
 }
@@ -50,7 +57,7 @@ fn marks_and_words() -> (Vec<Tok>, Vec<Tok>) {
 impl<P> Repairer<'_, P> {
     /// Candidates enter the race with the likeliest first, which settles ties.
     pub fn best_repair(&mut self) -> Option<Repair> {
-        let mut race = Race::new(self.at, self.fuel);
+        let mut race = Race::new(self.at, self.ending(), self.fuel);
         // Several closers may be missing at the end of input, so one need not get past it.
         let is_at_end = self.tokens.get(self.at).kind == Tok::End;
         let has_closer = self.enter_closers(&mut race, self.at + usize::from(!is_at_end));
@@ -63,7 +70,23 @@ impl<P> Repairer<'_, P> {
         race.into_winner()
     }
 
+    fn ending(&mut self) -> Ending {
+        let (kind, next) = (self.tokens.get(self.at).kind, self.tokens.get(self.at + 1).line);
+        let is_doubled = self.at > 0 && self.tokens.get(self.at - 1).kind == kind;
+        let Some(place) = self.checkpoints.back().copied() else { return Ending::None };
+        let is_sign = is_mark(kind) || self.tokens.is_line_break(self.at);
+        if is_doubled || !is_sign || !self.anchors_of(place.state).contains(kind) {
+            Ending::None
+        } else if next.is_start() && !next.is_deeper {
+            Ending::OfLine
+        } else {
+            Ending::WithinLine
+        }
+    }
+
     pub fn apply(&mut self, repair: &Repair) {
+        // What stands for an open string and the rest of its line can only be a guess.
+        let is_guess = (self.at..self.at + repair.removed).any(|at| self.tokens.is_cut_short(at));
         let is_swap = repair.removed == 1 && !repair.inserted.is_empty();
         if !is_swap {
             self.tokens.remove(self.at..self.at + repair.removed);
@@ -71,16 +94,23 @@ impl<P> Repairer<'_, P> {
         for (offset, &token) in repair.inserted.iter().enumerate() {
             if is_swap && offset == 0 {
                 let entry = self.tokens.get_mut(self.at);
-                (entry.kind, entry.making, entry.width) = (token, Making::Substituted, 1);
+                *entry = Entry {
+                    kind: token,
+                    making: Making::Substituted,
+                    is_guess,
+                    width: 1,
+                    ..*entry
+                };
             } else {
-                self.tokens.insert(self.at + offset, token, false);
+                self.tokens.insert(self.at + offset, token, is_guess && offset == 0);
             }
         }
     }
 
     /// Whether one of them gets to `goal`, and makes more sense of the indentation on its way.
     fn enter_closers(&mut self, race: &mut Race, goal: usize) -> bool {
-        let (closers, (marks, _)) = (terminators(self.walker.table), marks_and_words());
+        let (closers, (marks, _)) =
+            (terminators(self.walker.table), marks_and_words(self.walker.table));
         for (place, _) in self.layout.suspects.clone() {
             for &closer in &closers {
                 let repair = |inserted| Repair { place, removed: 0, inserted };
@@ -102,7 +132,7 @@ impl<P> Repairer<'_, P> {
 
     /// The nearest first, and punctuation before words: that is what people leave out.
     fn enter_single_edits(&mut self, race: &mut Race) {
-        let (marks, words) = marks_and_words();
+        let (marks, words) = marks_and_words(self.walker.table);
         let edit = |removed| move |&token| (removed, Some(token));
         let edits = marks.iter().map(edit(0)).chain([(1, None)]).chain(words.iter().map(edit(0)));
         let edits = edits.chain(marks.iter().chain(&words).map(edit(1)));
@@ -138,7 +168,7 @@ impl<P> Repairer<'_, P> {
     /// One shortest sequence of tokens for each state within `length` tokens of `place`.
     fn phrases(&mut self, place: Checkpoint, length: usize) -> Vec<Vec<Tok>> {
         const MAX_PHRASES: usize = 256;
-        let (marks, words) = marks_and_words();
+        let (marks, words) = marks_and_words(self.walker.table);
         let (mut found, mut reached) = (alloc::vec![(Vec::new(), place.state)], Vec::new());
         let mut next = 0;
         while let Some((phrase, state)) = found.get(next).filter(|it| it.0.len() < length).cloned()

@@ -184,8 +184,7 @@ impl<'input, P> Repairer<'input, P> {
             self.choices.push(u32::try_from(index).unwrap_or(u32::MAX));
         }
         if entry.making != Making::Real && alternative.first.admits(entry.kind) {
-            let rivals = rule.alternatives.iter().filter(|it| !it.can_be_empty).count();
-            self.tokens.get_mut(self.at).is_guess |= rivals > 1;
+            self.tokens.get_mut(self.at).is_guess |= rule.has_rivals();
         }
         self.walker.descend(&mut self.state, alternative.body);
     }

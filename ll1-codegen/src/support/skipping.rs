@@ -29,7 +29,7 @@ impl Walker {
 impl<P> Repairer<'_, P> {
     /// Gives the position that the token it resumes on had.
     pub fn skip_to_anchor(&mut self, must_skip: bool, is_careful: bool) -> usize {
-        let anchors = self.anchors_of_state();
+        let anchors = self.anchors_of(self.state);
         let mut target = self.at + usize::from(must_skip);
         let (mut first_anchor, mut false_starts) = (None, 0);
         while self.tokens.get(target).kind != Tok::End {
@@ -109,19 +109,19 @@ impl<P> Repairer<'_, P> {
     }
 
     /// The tokens that can begin any symbol still to be matched. Each cell is worked out once.
-    fn anchors_of_state(&mut self) -> Set {
+    pub fn anchors_of(&mut self, state: State) -> Set {
         let of = |state: State, walker: &Walker, known: &[Set]| {
             let mut anchors = state.below.checked_sub(1).map_or(Set::EMPTY, |index| known[index]);
             state.rest.iter().for_each(|&symbol| anchors.add(walker.first_of(symbol)));
             anchors
         };
-        while self.anchors.len() < self.state.below {
+        while self.anchors.len() < state.below {
             self.anchors.push(of(
                 self.walker.cells[self.anchors.len()],
                 &self.walker,
                 &self.anchors,
             ));
         }
-        of(self.state, &self.walker, &self.anchors)
+        of(state, &self.walker, &self.anchors)
     }
 }

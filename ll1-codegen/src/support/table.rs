@@ -87,6 +87,12 @@ impl Rule {
         !matches!(self.alternatives, [Alternative { condition: None, .. }])
     }
 
+    // if recovery
+    /// Whether a token that begins it picks one meaning out of several.
+    pub fn has_rivals(&self) -> bool {
+        self.alternatives.iter().filter(|it| !it.can_be_empty).count() > 1
+    }
+
     /// What to take on a token that selects nothing: the fault then shows further on, at the same
     /// token, once every other token that could stand there has been seen.
     pub fn empty_alternative(&self) -> Option<usize> {

@@ -93,7 +93,7 @@ impl Module {
     fn assemble(&self, lexer: &Lexer, token: &TokenStream, shortcuts: &TokenStream) -> TokenStream {
         let (mut fields, mut values) = (TokenStream::new(), TokenStream::new());
         if lexer.has_modes() {
-            fields.extend(quote!(modes: ModeStack,));
+            fields.extend(quote!(pub(super) modes: ModeStack,));
             values.extend(quote!(modes: ModeStack::START,));
         }
         if self.counts_refusals {
