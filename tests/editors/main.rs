@@ -11,4 +11,5 @@ mod faults;
 mod first_error;
 mod languages;
 mod properties;
+mod statements;
 mod views;

@@ -68,6 +68,10 @@ impl<'input, P> Edited<'input, P> {
 
     fn breaks_off(&self, lexeme: usize) -> bool {
         let lexeme = &self.lexemes[lexeme];
+        // if mode_recovery
+        if matches!(lexeme.payload, Payload::EarlyBreak) {
+            return true;
+        }
         let text = self.input.map(|input| &bytes_of(input)[lexeme.span.clone()]);
         let is_long = |text| chars_of(text).nth(1).is_some();
         lexeme.kind == Tok::Invalid && text.map_or(lexeme.span.len() > 1, is_long)

@@ -5,6 +5,8 @@
 
 #[path = "actions.rs"]
 mod actions;
+#[path = "checkpoints.rs"]
+mod checkpoints;
 #[path = "checks.rs"]
 mod checks;
 #[path = "direct.rs"]
@@ -66,7 +68,7 @@ mod trials;
 #[path = "walker.rs"]
 mod walker;
 
-use self::{checks::*, layout::*, race::*, reports::*, seams::*};
+use self::{checkpoints::*, checks::*, layout::*, race::*, reports::*, seams::*};
 use self::{direct::*, edited::*, error::*, lexeme::*, nesting::*, parser::*, preamble::*};
 use self::{repair::*, repairer::*, replay::*, snippet::*, table::*, tokens::*, tree::*};
 use self::{tree_builder::*, trials::*, walker::*};

@@ -17,6 +17,9 @@ pub enum Payload<P> {
     // if recovery
     /// An opening for which a `#[scan]` function found no end.
     Unclosed,
+    // if mode_recovery
+    /// A line break in a mode that has none, as in a string without its last quote.
+    EarlyBreak,
 }
 
 impl<P> Lexeme<P> {
@@ -92,8 +95,8 @@ impl Iterator for Lexed<'_> {
         }
         // if mode_recovery
         if kind == Tok::Invalid && matches!(bytes_of(self.lexer.input)[start], b'\n' | b'\r') {
-            // A mode that has no line breaks was left open, as a string is without its last quote.
             self.lexer.modes.pop();
+            return Some(Lexeme { kind, span: start..end, payload: Payload::EarlyBreak });
         }
         (kind != Tok::End).then(|| Lexeme::new(kind, start..end))
     }

@@ -1,7 +1,7 @@
 //! Choosing a repair. The candidates read on side by side, and the last one left wins, unless it
 //! falls too far behind in making sense of the indentation.
 
-use super::{Line, MIN_RUN, Repair, Repairer, State, Tok, Vec, Walker, is_opener};
+use super::{Checkpoint, Line, MIN_RUN, Repair, Repairer, State, Tok, Vec, Walker, is_opener};
 
 /// The most tokens read for one fault, all candidates together. It bounds the memory used.
 const MAX_STEPS: usize = 1 << 19;
@@ -33,6 +33,22 @@ struct Racer {
 }
 
 impl Racer {
+    fn new(place: Checkpoint) -> Self {
+        let Checkpoint { state, at, misfits, .. } = place;
+        let place = Line::default();
+        Self {
+            repair: 0,
+            state,
+            at,
+            goal: at,
+            misfits,
+            place,
+            surcharge: 0,
+            carried: None,
+            is_rash: false,
+        }
+    }
+
     fn score(&self) -> usize {
         self.misfits + self.surcharge
     }
@@ -124,7 +140,6 @@ impl<P> Repairer<'_, P> {
     ) {
         let (place, cells) = (repair.place, self.walker.cells.len());
         let mut at = place.at + repair.removed;
-        let (state, misfits) = (place.state, place.misfits);
         let ending = if (place.at..at).contains(&race.fault) { race.ending } else { Ending::None };
         let is_rash = ending != Ending::None || repair.inserted.iter().any(|&it| is_opener(it));
         let surcharge = surcharge + usize::from(ending == Ending::OfLine);
@@ -133,14 +148,12 @@ impl<P> Repairer<'_, P> {
         let mut line = self.tokens.get(place.at).line;
         let racer = Racer {
             repair: race.repairs.len(),
-            state,
             at,
             goal,
-            misfits,
             place: line,
             surcharge,
-            carried: None,
             is_rash,
+            ..Racer::new(place)
         };
         let mut racers = alloc::vec![racer];
         if repair.removed == 0 {
@@ -161,6 +174,32 @@ impl<P> Repairer<'_, P> {
         }
         race.racers.append(&mut racers);
         race.repairs.push(repair);
+    }
+
+    // if rivals
+    /// A choice that looked as far as one of `places`, which are nearest first, may have been made
+    /// on faulty input. So a repair may also go on from the alternatives that it turned down.
+    pub fn add_rival_places(&mut self, race: &mut Race, places: &mut Vec<Checkpoint>) {
+        const MAX_RIVALS: usize = 4;
+        let furthest_back = places.last().map_or(race.fault, |place| place.at);
+        let Some((fork, _)) = self.fork.filter(|it| it.1 >= furthest_back) else { return };
+        let (mut racers, mut rivals) = (alloc::vec![Racer::new(fork)], Vec::new());
+        for at in fork.at..race.fault {
+            if !race.can_read(at) {
+                break;
+            }
+            race.steps += racers.len();
+            racers = self.read(&racers, at, race.fault);
+            let Some(&own) = places.iter().find(|place| place.at == at + 1) else { continue };
+            let others = racers.iter().filter(|it| !self.walker.is_same(it.state, own.state));
+            for &Racer { state, misfits, .. } in others.take(MAX_RIVALS) {
+                let mut rival = own;
+                (rival.state, rival.misfits, rival.is_rival) = (state, misfits, true);
+                rivals.push(rival);
+            }
+        }
+        places.append(&mut rivals);
+        places.sort_by_key(|place| race.fault - place.at);
     }
 
     pub fn run_race(&mut self, race: &mut Race) {

@@ -62,8 +62,12 @@ impl<P> Repairer<'_, P> {
         let is_at_end = self.tokens.get(self.at).kind == Tok::End;
         let has_closer = self.enter_closers(&mut race, self.at + usize::from(!is_at_end));
         if !(is_at_end && has_closer) {
-            self.enter_single_edits(&mut race);
-            self.enter_phrases(&mut race);
+            let mut places: Vec<_> = self.checkpoints.iter().rev().copied().collect();
+            // if rivals
+            self.add_rival_places(&mut race, &mut places);
+            self.enter_single_edits(&mut race, &places);
+            places.retain(|place| place.at == self.at);
+            places.into_iter().for_each(|place| self.enter_phrases(&mut race, place));
             self.run_race(&mut race);
         }
         self.fuel = self.fuel.saturating_sub(race.steps);
@@ -131,12 +135,12 @@ impl<P> Repairer<'_, P> {
     }
 
     /// The nearest first, and punctuation before words: that is what people leave out.
-    fn enter_single_edits(&mut self, race: &mut Race) {
+    fn enter_single_edits(&mut self, race: &mut Race, places: &[Checkpoint]) {
         let (marks, words) = marks_and_words(self.walker.table);
         let edit = |removed| move |&token| (removed, Some(token));
         let edits = marks.iter().map(edit(0)).chain([(1, None)]).chain(words.iter().map(edit(0)));
         let edits = edits.chain(marks.iter().chain(&words).map(edit(1)));
-        for place in self.checkpoints.clone().into_iter().rev() {
+        for &place in places {
             for (removed, token) in edits.clone() {
                 if self.can_remove(place.at, removed) {
                     let repair = Repair { place, removed, inserted: token.into_iter().collect() };
@@ -147,8 +151,7 @@ impl<P> Repairer<'_, P> {
     }
 
     /// A token that is cut short, such as an open string, may have swallowed several others.
-    fn enter_phrases(&mut self, race: &mut Race) {
-        let Some(&place) = self.checkpoints.back() else { return };
+    fn enter_phrases(&mut self, race: &mut Race, place: Checkpoint) {
         let is_cut_short = self.tokens.is_cut_short(self.at);
         let garbled = self.tokens.end_of_garbled_line(self.at).map(|end| end - self.at);
         let length = MAX_INSERTED - usize::from(!is_cut_short && garbled.is_none());

@@ -2,13 +2,11 @@
 //! wherever it gets stuck, so that the functions follow the choices of a valid input.
 
 use super::{
-    Conditions, Debt, Edited, Layout, MAX_DEPTH, Making, Method, Misfit, Reader, Repair, Reports,
+    Checkpoint, Conditions, Debt, Edited, Layout, MAX_DEPTH, Making, Method, Misfit, Reader,
+    Repair, Reports,
 };
 use super::{ParseError, nesting_error, syntax_error};
 use super::{Rule, Set, State, Symbol, Tok, Vec, VecDeque, WAITS_FOR_ACTIONS, Walker};
-
-/// How many tokens before a fault a repair may be made.
-const REPAIR_WINDOW: usize = 16;
 
 /// Comparing repairs may read this many tokens for each lexeme, and some more in a short input.
 const FUEL_PER_LEXEME: usize = 8;
@@ -16,17 +14,6 @@ const BASE_FUEL: usize = 1 << 16;
 
 /// Past this many, whatever else is missing at the end of input is made up there.
 const MAX_REPAIRS_AT_END: usize = 16;
-
-/// A point that the walk can go back to.
-#[derive(Clone, Copy)]
-pub struct Checkpoint {
-    pub at: usize,
-    pub state: State,
-    pub misfits: usize,
-    depth: usize,
-    choices: usize,
-    cells: usize,
-}
 
 pub struct Repairer<'input, P> {
     pub tokens: Edited<'input, P>,
@@ -49,8 +36,8 @@ pub struct Repairer<'input, P> {
     pub checkpoints: VecDeque<Checkpoint>,
     /// For each cell of the walker, the tokens that it or one below it can resume on.
     pub anchors: Vec<Set>,
-    /// Where an alternative that was turned down got further than the one that was taken.
-    fork: Option<Checkpoint>,
+    /// The choice that has looked furthest ahead, and the position that it got to.
+    pub fork: Option<(Checkpoint, usize)>,
     /// The position to steer such choices towards, while going over them again.
     aim: Option<usize>,
     /// The error for the fault in hand. It is made before steering, which tries alternatives that a
@@ -172,8 +159,8 @@ impl<'input, P> Repairer<'input, P> {
             }
         }
         let chosen = self.walker.decide(state, rule, reader, at);
-        if self.walker.furthest > furthest.max(at) {
-            self.fork = self.checkpoints.back().copied();
+        if self.walker.furthest > furthest.max(at) && self.aim.is_none() {
+            self.fork = self.checkpoints.back().map(|&start| (start, self.walker.furthest));
         }
         chosen
     }
@@ -194,10 +181,10 @@ impl<'input, P> Repairer<'input, P> {
     fn recover(&mut self) {
         // if checks
         self.note_debt();
-        let (is_careful, fork) = (!self.reports.is_full(), self.fork.take());
+        let is_careful = !self.reports.is_full();
         if is_careful && self.aim.is_none() {
             let furthest = self.walker.furthest;
-            if let Some(fork) = fork.filter(|_| furthest > self.at) {
+            if let Some((fork, _)) = self.fork.filter(|_| furthest > self.at) {
                 (self.aim, self.error) = (Some(furthest), self.news_at(furthest));
                 return self.go_back_to(fork);
             }
@@ -242,8 +229,12 @@ impl<'input, P> Repairer<'input, P> {
         self.progress = stuck.lexeme + usize::from(!may_return);
         let resume = (fault + added).saturating_sub(repair.removed).max(self.at + added);
         self.reports.repaired(self.at, added, resume);
+        let edit = self.at;
+        if let Some((fork, _)) = self.fork.filter(|_| repair.place.is_rival) {
+            self.go_back_to(fork);
+        }
         self.start_afresh_without_trials();
-        (self.at, if self.at == fault { fault } else { resume })
+        (edit, if edit == fault { fault } else { resume })
     }
 
     /// Gives the position of the fault twice, as that is where the edit is.
@@ -302,46 +293,6 @@ impl<'input, P> Repairer<'input, P> {
         (self.walker.furthest, self.walker.expected, self.aim) = (self.at, Set::EMPTY, None);
         self.layout.add_cells(self.walker.cells.len(), self.tokens.get(self.at).line);
         self.commit();
-    }
-
-    /// Gives up the right to go back before this point.
-    fn commit(&mut self) {
-        self.fork = None;
-        self.checkpoints.clear();
-        self.save();
-    }
-
-    // if checks
-    /// Gives up the right to go back before the position `floor`.
-    pub fn fence_off(&mut self, floor: usize) {
-        self.fork = self.fork.filter(|it| it.at >= floor);
-        self.checkpoints.retain(|it| it.at >= floor);
-        self.layout.suspects.retain(|(it, _)| it.at >= floor);
-    }
-
-    fn checkpoint(&self) -> Checkpoint {
-        let (choices, cells) = (self.choices.len(), self.walker.cells.len());
-        let Self { at, state, misfits, depth, .. } = *self;
-        Checkpoint { at, state, misfits, depth, choices, cells }
-    }
-
-    fn save(&mut self) {
-        if self.checkpoints.len() > REPAIR_WINDOW {
-            self.checkpoints.pop_front();
-        }
-        self.checkpoints.push_back(self.checkpoint());
-    }
-
-    fn go_back_to(&mut self, checkpoint: Checkpoint) {
-        (self.at, self.state, self.depth) = (checkpoint.at, checkpoint.state, checkpoint.depth);
-        self.misfits = checkpoint.misfits;
-        self.choices.truncate(checkpoint.choices);
-        self.walker.cells.truncate(checkpoint.cells);
-        self.anchors.truncate(checkpoint.cells);
-        self.layout.truncate(checkpoint.cells);
-        self.layout.suspects.retain(|(earlier, _)| earlier.at < checkpoint.at);
-        self.checkpoints.retain(|earlier| earlier.at < checkpoint.at);
-        self.save();
     }
 }
 
