@@ -116,3 +116,10 @@ fn a_word_that_is_no_token_is_one_fault_and_one_node() {
 fn faults_on_neighbouring_lines_each_get_an_error() {
     check_json("{\n\"a\" 1,\n\"b\": 2\n\"c\": [1,, 2],\n\"d\": @\n}", &[2, 4, 4, 5], "abcd");
 }
+
+#[test]
+fn losing_the_first_line_of_a_block_does_not_make_the_second_look_too_deep() {
+    let rest = "  \"z\": [0],\n".repeat(20_000);
+    let input = format!("{{\n \"a\": {{\n  \"x: null,\n{rest}  \"y\": 1\n }},\n \"b\": 2\n}}");
+    check_json(&input, &[3], "ab");
+}

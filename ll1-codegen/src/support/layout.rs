@@ -55,8 +55,14 @@ impl Line {
 
     /// The line of a token that a repair has moved to the place of one on `old`.
     pub fn in_place_of(self, old: Self) -> Self {
-        let is_moved_up = self.standing == Standing::Later && old.standing != Standing::Later;
-        if is_moved_up { Self { standing: Standing::MadeFirst, ..self } } else { self }
+        match (self.standing, old.standing) {
+            (_, Standing::Later) => self,
+            (Standing::Later, _) => Self { standing: Standing::MadeFirst, ..self },
+            _ => Self {
+                is_deeper: self.is_deeper || (old.is_deeper && self.indent == old.indent),
+                ..self
+            },
+        }
     }
 
     pub fn is_start(self) -> bool {
