@@ -117,6 +117,26 @@ fn where_a_rewrite_lets_the_next_token_end_a_rule() {
 }
 
 ll1_macros::grammar! {
+    mod waiting {
+        #![rewrite]
+        use super::check;
+
+        pub rule all = mended number "." | plain number "!" | "c" mended digit "." | "c" plain digit "!";
+        #[recover(())]
+        rule mended = "a";
+        rule plain = "a";
+        rule number = it:("0" | "1") {? check("number", span!(), it == "0") };
+        rule digit = "0" | "1" {? check("digit", span!(), false) };
+    }
+}
+
+#[test]
+fn where_a_rewrite_puts_off_a_stand_in() {
+    assert_agree!(waiting, "ac01.!", 4);
+    assert_eq!(waiting::parse_all_recovering("0.").0, Some(()));
+}
+
+ll1_macros::grammar! {
     mod trials {
         use super::check;
 

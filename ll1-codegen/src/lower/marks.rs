@@ -79,7 +79,9 @@ impl<'g> Mark<'g> {
             Start | End => Timing::Position,
             NodeCount => Timing::Checkpoint,
             Unit | Absent(_) | Present | NewList(_) | Push | Text | Spanned => Timing::Pure,
-            Extend | Action(_) | Recover(_) | Node { .. } | Suspend(_) | Resume => Timing::Effect,
+            Extend | Action(_) | Node { .. } | Suspend(_) | Resume => Timing::Effect,
+            // If it put off a fallible action, the first error would not be that of a plain parse.
+            Recover(_) => Timing::Loose,
         }
     }
 

@@ -82,7 +82,7 @@ impl Cycle {
                 };
                 for step in &body.steps[..lead] {
                     match step.op {
-                        Op::Marker(Marker { timing: Timing::Effect, .. }) => return None,
+                        _ if step.must_run() => return None,
                         Op::Marker(Marker { timing: Timing::Pure, .. }) | Op::Symbol(_) => {}
                         Op::Marker(marker) if openings.contains(&marker) => {}
                         Op::Marker(marker) => openings.push(marker),

@@ -106,8 +106,11 @@ impl Factored {
         let find = |rest: &Sequence, wanted: &Step| {
             front(rest).find(|&index| {
                 let step = &rest.steps[index];
-                let in_order =
-                    step.timing() == Some(Timing::Pure) || !has_effect(&rest.steps[..index]);
+                let in_order = match step.timing() {
+                    Some(Timing::Pure) => true,
+                    Some(Timing::Loose) => !rest.steps[..index].iter().any(Step::must_run),
+                    _ => !has_effect(&rest.steps[..index]),
+                };
                 (step.op, &step.arguments) == (wanted.op, &wanted.arguments)
                     && in_order
                     && is_ready(rest, index)

@@ -27,6 +27,9 @@ pub enum Timing {
     Pure,
     /// It must run once, in its order among the other effects, though perhaps some tokens later.
     Effect,
+    /// It must run once, after the markers before it in its own sequence. It holds up no effect,
+    /// so a rewrite runs those at the same tokens with it as without it.
+    Loose,
 }
 
 /// What a step does.
@@ -71,9 +74,14 @@ impl Step {
         }
     }
 
+    /// Whether it is a marker that runs exactly once, whether or not its value is needed.
+    pub(super) fn must_run(&self) -> bool {
+        matches!(self.timing(), Some(Timing::Effect | Timing::Loose))
+    }
+
     /// Whether it could be left out if its value were not needed.
     pub(super) fn is_optional(&self) -> bool {
-        self.timing().is_some_and(|timing| timing != Timing::Effect)
+        self.timing().is_some() && !self.must_run()
     }
 }
 
@@ -149,8 +157,7 @@ impl Sequence {
 
     /// How often its most frequent call or effect comes.
     pub(super) fn most_repeats(&self) -> usize {
-        let counts =
-            |step: &&Step| step.callee().is_some() || step.timing() == Some(Timing::Effect);
+        let counts = |step: &&Step| step.callee().is_some() || step.must_run();
         let mut ops: Vec<_> = self.steps.iter().filter(counts).map(|step| step.op).collect();
         ops.sort_unstable();
         ops.chunk_by(Op::eq).map(<[Op]>::len).max().unwrap_or(0)
