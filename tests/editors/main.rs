@@ -6,6 +6,7 @@
 #[macro_use]
 mod laws;
 
+mod bindings;
 mod cost;
 mod faults;
 mod first_error;

@@ -133,15 +133,6 @@ fn a_binding_is_found_in_the_alternative_that_was_taken() {
 }
 
 #[test]
-fn a_binding_that_could_give_the_wrong_child_has_no_accessor() {
-    let grammar = r#"#![tree] token N = "n";
-        pub rule e = #[left(1)] left:e "-" right:e | #[prefix(2)] "-" negated:e | N;"#;
-    let code = ll1_codegen::generate(grammar).unwrap();
-    let has = |name| code.contains(&format!("pub fn {name}(self)"));
-    assert_eq!(["left", "right", "negated", "e"].map(has), [true, false, false, true]);
-}
-
-#[test]
 fn a_hidden_start_rule_still_has_a_root() {
     let (tree, _) = odd::parse_words_tree("a b c");
     let words = odd::cst::Words::cast(tree.root()).unwrap();

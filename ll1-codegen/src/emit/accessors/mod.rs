@@ -1,12 +1,18 @@
 //! The module `cst`: the tree's types, and a typed view of each kind of node.
 
+mod automaton;
+mod contents;
+mod expansion;
 mod fields;
+mod landmarks;
 mod slots;
 mod views;
 
-use super::Module;
 use super::declarations::code_span;
-use fields::{Field, Locator, fields};
+use super::{Module, number};
+use automaton::{Automaton, Step};
+use contents::Contents;
+use fields::{Field, fields};
 use ll1_core::TerminalId;
 use ll1_core::sorted::Set;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -19,8 +25,9 @@ impl Module<'_> {
             return TokenStream::new();
         }
         let views = Views::new(self.grammar, &self.node_kinds);
-        let structs =
-            self.node_kinds.all.iter().map(|(kind, doc)| self.node_view(&views, kind, doc));
+        let contents = Contents::new(&views);
+        let kinds = self.node_kinds.all.iter();
+        let structs = kinds.map(|(kind, doc)| self.node_view(&views, &contents, kind, doc));
         let enums =
             views.enums().map(|(name, rule, class)| self.choice_view(&views, name, rule, class));
         let lints = super::lints::for_views();
@@ -37,15 +44,27 @@ impl Module<'_> {
         }
     }
 
-    fn node_view(&self, views: &Views, kind: &Ident, doc: &str) -> TokenStream {
+    fn node_view(
+        &self,
+        views: &Views,
+        contents: &Contents,
+        kind: &Ident,
+        doc: &str,
+    ) -> TokenStream {
         let name = views.struct_name(kind);
-        let methods = fields(views, kind).into_iter().map(|field| self.accessor(&field));
+        let (fields, automaton) = fields(views, contents, kind);
+        let matched: Vec<_> =
+            fields.iter().filter(|it| it.is_matched).map(|it| &*it.name).collect();
+        let steps = (!matched.is_empty()).then(|| self.steps(&automaton, &matched));
+        let methods = fields.iter().map(|field| self.accessor(field, &matched));
         quote! {
             #[doc = #doc]
             #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
             pub struct #name<'tree> { node: Node<'tree> }
 
             impl<'tree> #name<'tree> {
+                #steps
+
                 /// The view of a node, if it is of this kind.
                 pub fn cast(element: impl ::core::convert::Into<Element<'tree>>) -> ::core::option::Option<Self> {
                     element.into().node().filter(|node| node.kind() == NodeKind::#kind).map(|node| Self { node })
@@ -98,28 +117,69 @@ impl Module<'_> {
         }
     }
 
-    fn accessor(&self, field: &Field) -> TokenStream {
+    /// A binding is known by its index in `matched`.
+    fn steps(&self, automaton: &Automaton, matched: &[&str]) -> TokenStream {
+        let leads: Vec<_> = matched.iter().map(|name| automaton.leads_to(name)).collect();
+        let bindings = |is_wanted: &dyn Fn(usize) -> bool| {
+            let numbers = (0..matched.len()).filter(|&it| is_wanted(it)).map(number);
+            quote!(&[#(#numbers),*])
+        };
+        let steps = automaton.steps.iter().enumerate().map(|(at, step)| match *step {
+            Step::Child(ref child, next) => {
+                let (class, next) = (self.class(&child.class), number(next));
+                let bound = bindings(&|it| automaton.binds(at, matched[it]));
+                quote!(Child(#class, #bound, #next))
+            }
+            // Where the tree cannot show which way was taken, each binding goes the way it is on.
+            Step::Fork { ways: [first, second], is_ranked } => {
+                let swapped = bindings(&|it| !is_ranked && leads[it][second] && !leads[it][first]);
+                let (first, second) = (number(first), number(second));
+                quote!(Fork(#first, #second, #swapped))
+            }
+            Step::Call { entry, back, .. } => {
+                let (entry, back) = (number(entry), number(back));
+                quote!(Call(#entry, #back))
+            }
+            Step::Return(ref backs) => {
+                let backs = backs.iter().copied().map(number);
+                quote!(Return(&[#(#backs),*]))
+            }
+            Step::End => quote!(End),
+            Step::Jump(_) => quote!(Return(&[])),
+        });
+        quote!(const STEPS: &'static [__ll1::MatchStep] = &[#(__ll1::MatchStep::#steps),*];)
+    }
+
+    fn accessor(&self, field: &Field, matched: &[&str]) -> TokenStream {
         let Field { doc, class, .. } = field;
-        let name = Ident::new(&field.name, Span::call_site());
+        let name = Ident::new(&field.method, Span::call_site());
         let (ty, cast) = match &field.view {
             Some(view) => (quote!(#view<'tree>), quote!(#view::cast)),
             None if class.kinds.is_empty() => (quote!(Token<'tree>), quote!(Element::token)),
             None if class.tokens.is_empty() => (quote!(Node<'tree>), quote!(Element::node)),
             None => (quote!(Element<'tree>), quote!(__ll1::Some)),
         };
-        let places = field.locators.iter().map(|Locator { needs, after, before, skip }| {
-            let needs = needs.iter().map(|tokens| self.token_kinds(tokens));
-            let (after, before, skip) =
-                (self.token_kinds(after), self.token_kinds(before), super::number(*skip));
-            quote!(__ll1::Place { needs: &[#(&#needs),*], after: &#after, before: &#before, skip: #skip })
-        });
-        let (kinds, tokens) = (class.kinds.iter(), self.token_kinds(&class.tokens));
-        let found = quote!(self.node.select(&[#(NodeKind::#kinds),*], &#tokens, &[#(#places),*]));
+        let found = match matched.iter().position(|it| field.is_matched && *it == field.name) {
+            Some(binding) => {
+                let binding = number(binding);
+                quote!(self.node.bound(Self::STEPS, #binding))
+            }
+            None => {
+                let class = self.class(class);
+                quote!(self.node.select(#class))
+            }
+        };
         if field.is_list {
             quote!(#[doc = #doc] pub fn #name(self) -> impl ::core::iter::Iterator<Item = #ty> { #found.flatten().filter_map(#cast) })
         } else {
             quote!(#[doc = #doc] #[must_use] pub fn #name(self) -> ::core::option::Option<#ty> { #found.next()?.and_then(#cast) })
         }
+    }
+
+    /// Two arguments: the kinds of node, and of token.
+    fn class(&self, class: &Class) -> TokenStream {
+        let (kinds, tokens) = (class.kinds.iter(), self.token_kinds(&class.tokens));
+        quote!(&[#(NodeKind::#kinds),*], &#tokens)
     }
 
     fn token_kinds(&self, tokens: &Set<TerminalId>) -> TokenStream {

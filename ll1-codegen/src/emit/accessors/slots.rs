@@ -1,15 +1,17 @@
 //! The children that one alternative can give its node, with hidden rules opened up.
 
+use super::contents::bound_name;
 use super::views::{Class, Views};
 use crate::emit::names::snake_case;
 use crate::model::{Alternative, BoundItem, Count, Item, ItemKind, RuleId};
 use ll1_core::TerminalId;
 use ll1_core::sorted::Set;
-use proc_macro2::{Ident, TokenTree};
+use proc_macro2::Ident;
 use std::ops::Range;
 
-/// How deep hidden rules are opened up, and the most children looked at for one alternative.
+/// For one alternative: how deep and how often hidden rules are opened up, and the most children.
 const MAX_HIDDEN_DEPTH: usize = 8;
+const MAX_OPENINGS: usize = 8192;
 const MAX_SLOTS: usize = 512;
 
 pub(super) struct Shape {
@@ -27,16 +29,20 @@ impl Shape {
             path: Vec::new(),
             choices: 0,
             open: Vec::new(),
+            openings: 0,
         };
         flat.alternative(alternative, false);
         Self { slots: flat.slots, bindings: flat.bindings }
     }
 
-    /// Whether the slot is a token that no other can be mistaken for.
-    pub fn is_landmark(&self, index: usize) -> bool {
-        let slot = &self.slots[index];
-        let alike = self.slots.iter().filter(|other| other.class.overlaps(&slot.class)).count();
-        slot.class.kinds.is_empty() && !slot.repeats && alike == 1
+    /// For each binding of this name that has any slots, those that it gets.
+    pub fn bound_to(&self, name: &str) -> impl Iterator<Item = Vec<usize>> {
+        self.bindings.iter().filter(move |(bound, _)| bound == name).map(|(_, range)| {
+            let is_named = |index: usize| self.slots[index].name.is_some();
+            let has_named = range.clone().any(is_named);
+            let is_own = |&at: &usize| !self.slots[at].is_separator && is_named(at) == has_named;
+            range.clone().filter(is_own).collect()
+        })
     }
 
     pub fn binds(&self, name: &str, index: usize) -> bool {
@@ -76,6 +82,7 @@ struct Flattener<'a> {
     choices: usize,
     /// The hidden rules being opened up.
     open: Vec<RuleId>,
+    openings: usize,
 }
 
 impl Flattener<'_> {
@@ -83,10 +90,8 @@ impl Flattener<'_> {
         for bound in &alternative.items {
             let from = self.slots.len();
             self.item(&bound.item, repeats);
-            if let Some(TokenTree::Ident(name)) = bound.binding.clone().into_iter().flatten().last()
-            {
-                let name = snake_case(name.to_string().trim_start_matches("r#"), "");
-                self.bindings.extend((!name.is_empty()).then_some((name, from..self.slots.len())));
+            if let Some(name) = bound_name(bound).filter(|_| from < self.slots.len()) {
+                self.bindings.push((name, from..self.slots.len()));
             }
         }
     }
@@ -172,7 +177,8 @@ impl Flattener<'_> {
         }
         let rounds = self.open.iter().filter(|&&open| open == id).count();
         // A second round through a recursive one shows that its children repeat.
-        if rounds < 2 && self.open.len() < MAX_HIDDEN_DEPTH {
+        if rounds < 2 && self.open.len() < MAX_HIDDEN_DEPTH && self.openings < MAX_OPENINGS {
+            self.openings += 1;
             self.open.push(id);
             self.alternatives(&rule.alternatives, Some(id), repeats || rounds > 0);
             self.open.pop();

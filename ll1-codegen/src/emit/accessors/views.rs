@@ -72,6 +72,10 @@ impl<'a> Views<'a> {
         name
     }
 
+    pub fn leaves_one_child(&self, rule: RuleId) -> bool {
+        self.classes[rule.0].is_some()
+    }
+
     /// The one child that a rule leaves, and its type unless that is a token.
     pub fn child(&self, rule: RuleId) -> Option<(Class, Option<Ident>)> {
         let class = self.classes[rule.0].clone()?;
