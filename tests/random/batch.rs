@@ -1,7 +1,10 @@
 //! Compiles many generated parsers into one program, and puts inputs to it.
 
+use crate::grammar::Grammar;
+use crate::oracle::bindings::Bindings;
+use crate::oracle::bnf::Bnf;
 use crate::run::{FIELD_END, RECORD_END};
-use crate::source::Header;
+use crate::source::{Header, kind_name, source};
 use std::fmt::Write;
 use std::fs::{self, File};
 use std::path::PathBuf;
@@ -47,7 +50,8 @@ impl Batch {
         Self { folder, items: String::new(), modules: 0, entry_points: Vec::new() }
     }
 
-    pub fn add_parser(&mut self, header: Header, source: &str) {
+    pub fn add_parser(&mut self, header: Header, grammars: &[Grammar]) {
+        let source = &source(header, grammars);
         self.modules += 1;
         let module = format!("p{}", self.modules);
         let code = ll1_codegen::generate(source)
@@ -56,7 +60,8 @@ impl Batch {
         fs::write(self.folder.join(format!("{module}.rs")), code).unwrap();
         writeln!(self.items, "/// A parser.\npub mod {module};").unwrap();
         if header.builds_tree {
-            writeln!(self.items, "outline!(outline_{module}, {module});").unwrap();
+            let views: String = grammars.iter().enumerate().map(|it| views(header, it)).collect();
+            writeln!(self.items, "outline!(outline_{module}, {module}, {views});").unwrap();
         }
     }
 
@@ -124,4 +129,15 @@ impl Batch {
     pub fn remove(self) {
         fs::remove_dir_all(self.folder).unwrap();
     }
+}
+
+/// The views of a grammar and their accessors, as `outline!` takes them.
+fn views(header: Header, (number, grammar): (usize, &Grammar)) -> String {
+    let bindings = Bindings { bnf: &Bnf::new(grammar), vocabulary: header.vocabulary };
+    let view = |rule| {
+        let names: Vec<_> =
+            bindings.names(rule).iter().map(|it| format!("{it} item{it}")).collect();
+        (!names.is_empty()).then(|| format!("{} [{}] ", kind_name(number, rule), names.join(" ")))
+    };
+    (0..grammar.rules.len()).filter_map(view).collect()
 }

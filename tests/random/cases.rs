@@ -3,6 +3,7 @@
 use crate::batch::{Answer, Route};
 use crate::dice::Dice;
 use crate::inputs::{self, Recursion};
+use crate::oracle::bindings::Bindings;
 use crate::oracle::bnf::{Bnf, Builds, Production};
 use crate::oracle::descent::Descent;
 use crate::oracle::meaning::Meaning;
@@ -90,7 +91,8 @@ impl Subject<'_> {
             Err(error) => (String::new(), error),
         };
         let plain = Answer { value, first_error, log: meaning.log.join(" ") };
-        Verdict::Sentence { plain, outline: meaning.outline(&derived, self.number) }
+        let outline = meaning.outline(&derived, self.number, Bindings { bnf, vocabulary });
+        Verdict::Sentence { plain, outline }
     }
 
     fn rejected(&self, text: &str, lexemes: &[Lexeme], rejection: &Rejection) -> Verdict {

@@ -20,6 +20,8 @@ pub struct Family {
     /// A few of these are tried on each draft, and kept if the generator accepts the result.
     pub twists: &'static [Twist],
     pub rewrites: bool,
+    /// One parser in so many builds a tree.
+    pub tree_odds: usize,
     pub vocabularies: &'static [&'static Vocabulary],
     pub oracle: Oracle,
 }
@@ -68,12 +70,12 @@ impl Family {
             let header = Header {
                 vocabulary: dice.pick(self.vocabularies),
                 rewrites: self.rewrites,
-                builds_tree: dice.one_in(2),
+                builds_tree: dice.one_in(self.tree_odds),
                 recovers: dice.one_in(2),
             };
             let grammars: Vec<_> =
                 (0..count).map(|_| self.invent(header, &mut dice, tally)).collect();
-            batch.add_parser(header, &source(header, &grammars));
+            batch.add_parser(header, &grammars);
             for numbered in grammars.iter().enumerate() {
                 trials.extend(self.trials(header, numbered, &mut batch, &mut dice));
             }

@@ -1,5 +1,6 @@
 //! Seeded random grammars, compiled and compared with oracles that share no code with the
-//! generator: on values, spans, the order of actions, errors, trees, recovery and depth.
+//! generator: on values, spans, the order of actions, errors, trees and their accessors, recovery
+//! and depth.
 //!
 //! `LL1_RANDOM_SEEDS=100..150` tries other and more grammars. A batch that fails is left in the
 //! folder that the failure names, each parser beside its grammar. `LL1_RANDOM_RUSTC` names another
@@ -30,6 +31,7 @@ const LL1: Family = Family {
     first_draft: |inventor| inventor.ll1_grammar(40),
     twists: &[],
     rewrites: false,
+    tree_odds: 2,
     vocabularies: &[&SETTLED, &SETTLED, &PACKED, &OVERLAPPING, &OVERLAPPING, &STREAMED],
     oracle: Oracle::Earley,
 };
@@ -40,6 +42,18 @@ const SMALL: Family = Family { first_draft: |inventor| inventor.ll1_grammar(10),
 #[test]
 fn ll1_grammars() {
     LL1.check();
+}
+
+#[test]
+fn accessors_through_hidden_rules() {
+    let first_draft = |inventor: &mut Inventor| {
+        let grammar = inventor.ll1_grammar(25);
+        inventor.changed(&grammar, twists::hide_and_bind)
+    };
+    let nesting = Family { first_draft, tree_odds: 1, ..LL1 };
+    Family { name: "hidden-nesting", twists: &[twists::self_nesting], ..nesting }.check();
+    let twists: &[Twist] = &[twists::left_recursion, twists::common_prefix, twists::hide_and_bind];
+    Family { name: "hidden-rewrites", twists, rewrites: true, ..nesting }.check();
 }
 
 #[test]

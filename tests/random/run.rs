@@ -138,9 +138,10 @@ macro_rules! tree {
     };
 }
 
-/// Defines a function that checks what holds of every tree, and gives its outline.
+/// Defines a function that checks what holds of every tree, and gives its outline with
+/// what these accessors of each view find.
 macro_rules! outline {
-    ($name:ident, $module:ident) => {
+    ($name:ident, $module:ident, $($view:ident [$($index:literal $accessor:ident)+])*) => {
         fn $name(tree: &$module::Tree<'_>, input: &str, is_valid: bool) -> String {
             use $module::cst::{Element, Token, TokenKind};
             assert_eq!(tree.tokens().map(Token::text).collect::<String>(), input);
@@ -166,7 +167,14 @@ macro_rules! outline {
                         assert!(!(is_valid && is_padded && node != tree.root()), "a padded node");
                         work.push(None);
                         work.extend(children.into_iter().rev().map(Some));
-                        format!("{:?}( ", node.kind())
+                        let bound: &[Option<String>] = &[$($(
+                            $module::cst::$view::cast(node).map(|view| {
+                                let found = view.$accessor().into_iter();
+                                $crate::run::binding($index, found.map($crate::run::span_of))
+                            }),
+                        )+)*];
+                        let bound: String = bound.iter().flatten().map(String::as_str).collect();
+                        format!("{:?}( {bound}", node.kind())
                     }
                 };
             }
@@ -174,6 +182,20 @@ macro_rules! outline {
             outline
         }
     };
+}
+
+/// What a binding got. Where an empty node stands is left open.
+pub fn binding(index: usize, spans: impl Iterator<Item = Range<usize>>) -> String {
+    let spans: Vec<_> = spans.map(|span| if span.is_empty() { 0..0 } else { span }).collect();
+    format!("item{index}={spans:?} ")
+}
+
+/// Views have no trait in common but `Debug`, which shows `Kind@start..end`.
+pub fn span_of(view: impl Debug) -> Range<usize> {
+    let shown = format!("{view:?}");
+    let numbers = shown.split_once('@').unwrap().1.split(|c: char| !c.is_ascii_digit());
+    let mut numbers = numbers.filter_map(|it| it.parse().ok());
+    numbers.next().unwrap()..numbers.next().unwrap()
 }
 
 pub fn check_nesting(parent: &Range<usize>, children: &[Range<usize>]) {

@@ -17,6 +17,11 @@ pub fn rule_name(grammar: usize, rule: usize) -> String {
     format!("g{grammar}_r{rule}")
 }
 
+/// The kind of that rule's nodes, and the name of their view.
+pub fn kind_name(grammar: usize, rule: usize) -> String {
+    format!("G{grammar}R{rule}")
+}
+
 /// Several grammars side by side, so that their support code is compiled once.
 pub fn source(header: Header, grammars: &[Grammar]) -> String {
     let mut text = String::new();

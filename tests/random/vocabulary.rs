@@ -168,6 +168,10 @@ pub static SOFT: Vocabulary = Vocabulary {
 };
 
 impl Vocabulary {
+    pub fn is_literal(&self, kind: usize) -> bool {
+        !matches!(self.tokens[kind], Token::Matching(_))
+    }
+
     pub fn declarations(&self) -> String {
         let skips = self.skips.iter().map(|skip| format!("skip r\"{}\";\n", skip.regex));
         let tokens = self.tokens.iter().enumerate().map(|(kind, token)| match token {

@@ -1,7 +1,7 @@
 //! Changes that take a grammar beyond LL(1), in the ways that people do.
 
 use super::Inventor;
-use crate::grammar::{Alternative, Choice, Condition, Count, Fixity, Grammar, Item};
+use crate::grammar::{Action, Alternative, Choice, Condition, Count, Fixity, Grammar, Item};
 use crate::grammar::{Operator, Strategy};
 
 impl Inventor {
@@ -175,4 +175,23 @@ pub fn condition(inventor: &mut Inventor, grammar: &mut Grammar) {
     let condition = Condition { distance: inventor.dice.below(3), tokens };
     let choice = inventor.any_choice(grammar);
     inventor.add_lookalike(choice).condition = Some(condition);
+}
+
+/// Hides most rules that can be hidden, and binds most of the items of every rule.
+pub fn hide_and_bind(inventor: &mut Inventor, grammar: &mut Grammar) {
+    for rule in &mut grammar.rules {
+        rule.is_hidden = !rule.is_public && !inventor.dice.one_in(4);
+        for Alternative { items, action, .. } in &mut rule.body.alternatives {
+            action.get_or_insert(Action { label: 0, uses_span: false, is_fallible: false });
+            items.iter_mut().for_each(|bound| bound.is_bound = !inventor.dice.one_in(4));
+        }
+    }
+}
+
+/// `"(" itself ")"`, or the same with nothing at the end.
+pub fn self_nesting(inventor: &mut Inventor, grammar: &mut Grammar) {
+    let rule = inventor.dice.below(grammar.rules.len());
+    let end = if inventor.dice.one_in(3) { Vec::new() } else { inventor.tail() };
+    let items = [vec![inventor.token(), Item::Rule(rule)], end].concat();
+    grammar.rules[rule].body.alternatives.push(inventor.alternative_of(items));
 }

@@ -1,10 +1,11 @@
 //! The value, the order of actions and the tree that a derivation stands for.
 
 use super::Derived;
+use super::bindings::Bindings;
 use super::bnf::{Bnf, Builds};
 use crate::grammar::{Action, Alternative, Item, Type};
 use crate::run;
-use crate::source::rule_name;
+use crate::source::kind_name;
 use crate::vocabulary::Lexeme;
 use std::ops::Range;
 
@@ -105,18 +106,24 @@ impl Meaning<'_> {
         Ok(made)
     }
 
-    /// The nodes and tokens of the tree, in the form that a compiled parser reports them in.
-    pub fn outline(&self, derived: &Derived, grammar: usize) -> String {
+    /// The nodes, bindings and tokens of the tree, as a compiled parser reports them.
+    pub fn outline(&self, derived: &Derived, grammar: usize, bindings: Bindings) -> String {
         match derived {
             Derived::Token(at) => format!("{:?} ", self.lexemes[*at].span),
             Derived::Node { production, children, .. } => {
-                let inside: String = children.iter().map(|it| self.outline(it, grammar)).collect();
+                let inside: String =
+                    children.iter().map(|it| self.outline(it, grammar, bindings)).collect();
                 match self.bnf.productions[*production].builds {
                     Builds::Alternative { rule: Some(rule), .. }
                         if !self.bnf.grammar.rules[rule].is_hidden =>
                     {
-                        let kind = rule_name(grammar, rule).to_uppercase().replace('_', "");
-                        format!("{kind}( {inside}) ")
+                        let children = bindings.children(*production, children);
+                        let shown = |name| {
+                            let own = children.iter().filter(|it| it.names.contains(&name));
+                            run::binding(name, own.map(|it| self.span(&it.covers)))
+                        };
+                        let bound: String = bindings.names(rule).into_iter().map(shown).collect();
+                        format!("{}( {bound}{inside}) ", kind_name(grammar, rule))
                     }
                     _ => inside,
                 }

@@ -1,5 +1,6 @@
 //! What a parser should do, worked out naively and with no code of the generator's.
 
+pub mod bindings;
 pub mod bnf;
 pub mod descent;
 pub mod earley;
