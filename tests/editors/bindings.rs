@@ -174,3 +174,11 @@ fn an_unused_hidden_rule_may_match_nothing() {
         rule _u = x:"a" y:"a" endless; #[hidden] rule endless = (endless);"#;
     assert!(ll1_codegen::generate(grammar).unwrap().contains("pub fn y(self)"));
 }
+
+#[test]
+fn a_binding_between_two_uses_of_a_large_hidden_rule_is_one_child() {
+    let grammar = tower(12, r#""(" NEXT NEXT ")" | X"#)
+        + "pub rule outer = inner; #[hidden] rule inner = h0 middle:X h0;";
+    let code = ll1_codegen::generate(&grammar).unwrap();
+    assert!(code.contains("pub fn middle(self) -> ::core::option::Option<"));
+}

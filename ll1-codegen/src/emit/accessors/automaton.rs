@@ -37,17 +37,6 @@ pub(super) enum Step {
 }
 
 impl Step {
-    fn successors(&self) -> &[usize] {
-        match self {
-            Self::Child(_, next) | Self::Call { entry: next, .. } | Self::Jump(next) => {
-                std::slice::from_ref(next)
-            }
-            Self::Fork { ways, .. } => ways,
-            Self::Return(backs) => backs,
-            Self::End => &[],
-        }
-    }
-
     fn links(&mut self) -> Vec<&mut usize> {
         match self {
             Self::Child(_, next) | Self::Jump(next) => vec![next],
@@ -170,10 +159,10 @@ pub(super) struct Automaton {
 }
 
 impl Automaton {
-    fn new(steps: Vec<Step>) -> Self {
+    fn new(mut steps: Vec<Step>) -> Self {
         let mut predecessors = vec![Vec::new(); steps.len()];
-        for (at, step) in steps.iter().enumerate() {
-            step.successors().iter().for_each(|&next| predecessors[next].push(at));
+        for (at, step) in steps.iter_mut().enumerate() {
+            step.links().into_iter().for_each(|next| predecessors[*next].push(at));
         }
         Self { steps, predecessors }
     }
@@ -185,21 +174,24 @@ impl Automaton {
         })
     }
 
-    /// For each step, whether the binding can get a child there or later.
-    pub fn leads_to(&self, name: &str) -> Vec<bool> {
-        let mut leads = vec![false; self.steps.len()];
-        let mut work: Vec<_> = (0..leads.len()).filter(|&at| self.binds(at, name)).collect();
+    /// For each step, the most children that the binding can get from there to the next `Return`
+    /// or the end. 2 stands for several.
+    pub fn counts(&self, name: &str) -> Vec<u8> {
+        let mut counts = vec![0_u8; self.steps.len()];
+        let mut work: Vec<_> = (0..counts.len()).filter(|&at| self.binds(at, name)).collect();
         while let Some(at) = work.pop() {
-            if !std::mem::replace(&mut leads[at], true) {
+            let count = match self.steps[at] {
+                Step::Child(_, next) => u8::from(self.binds(at, name)) + counts[next],
+                Step::Fork { ways: [first, second], .. } => counts[first].max(counts[second]),
+                Step::Call { entry, back, .. } => counts[entry] + counts[back],
+                Step::Return(_) | Step::Jump(_) | Step::End => 0,
+            };
+            if count.min(2) > counts[at] {
+                counts[at] = count.min(2);
                 work.extend(&self.predecessors[at]);
             }
         }
-        leads
-    }
-
-    pub fn binds_several(&self, name: &str) -> bool {
-        let leads = self.leads_to(name);
-        (0..leads.len()).any(|at| self.binds(at, name) && leads[self.steps[at].successors()[0]])
+        counts
     }
 
     pub fn binds(&self, at: usize, name: &str) -> bool {

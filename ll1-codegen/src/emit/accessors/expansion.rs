@@ -19,7 +19,7 @@ enum Sharing {
 
 /// Tried in turn on each hidden rule that a node names, until one takes no more steps than this.
 const ATTEMPTS: [(Sharing, usize); 3] =
-    [(Sharing::Recursive, 1024), (Sharing::SameBindings, 4096), (Sharing::All, usize::MAX)];
+    [(Sharing::Recursive, 256), (Sharing::SameBindings, 4096), (Sharing::All, usize::MAX)];
 
 /// Which of the children under a binding it gets.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]

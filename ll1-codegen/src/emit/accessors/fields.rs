@@ -77,7 +77,7 @@ fn bound_field(name: &str, automaton: &Automaton, shapes: &[Shape]) -> Field {
     let own = automaton.children().filter_map(|it| Some((&it.class, it.bindings.get(name)?)));
     // In a recursive hidden rule a binding is a list, even if only one round can reach it.
     let repeats = |shape: &Shape| shape.bound_to(name).flatten().any(|it| shape.slots[it].repeats);
-    let is_list = automaton.binds_several(name) || shapes.iter().any(repeats);
+    let is_list = automaton.counts(name)[0] > 1 || shapes.iter().any(repeats);
     let doc = format!(" What is bound to {}.", code_span(name));
     let field = Field::over(name, doc, &own.collect::<Vec<_>>(), is_list);
     let mut others = automaton.children().filter(|it| !it.bindings.contains_key(name));

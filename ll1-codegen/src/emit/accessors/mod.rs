@@ -119,7 +119,7 @@ impl Module<'_> {
 
     /// A binding is known by its index in `matched`.
     fn steps(&self, automaton: &Automaton, matched: &[&str]) -> TokenStream {
-        let leads: Vec<_> = matched.iter().map(|name| automaton.leads_to(name)).collect();
+        let counts: Vec<_> = matched.iter().map(|name| automaton.counts(name)).collect();
         let bindings = |is_wanted: &dyn Fn(usize) -> bool| {
             let numbers = (0..matched.len()).filter(|&it| is_wanted(it)).map(number);
             quote!(&[#(#numbers),*])
@@ -132,7 +132,8 @@ impl Module<'_> {
             }
             // Where the tree cannot show which way was taken, each binding goes the way it is on.
             Step::Fork { ways: [first, second], is_ranked } => {
-                let swapped = bindings(&|it| !is_ranked && leads[it][second] && !leads[it][first]);
+                let is_second = |it: usize| counts[it][first] == 0 && counts[it][second] > 0;
+                let swapped = bindings(&|it| !is_ranked && is_second(it));
                 let (first, second) = (number(first), number(second));
                 quote!(Fork(#first, #second, #swapped))
             }
