@@ -51,7 +51,8 @@ fn accessors_through_hidden_rules() {
         inventor.changed(&grammar, twists::hide_and_bind)
     };
     let nesting = Family { first_draft, tree_odds: 1, ..LL1 };
-    Family { name: "hidden-nesting", twists: &[twists::self_nesting], ..nesting }.check();
+    let twists: &[Twist] = &[twists::self_nesting, twists::self_nesting, twists::hide_and_bind];
+    Family { name: "hidden-nesting", twists, ..nesting }.check();
     let twists: &[Twist] = &[twists::left_recursion, twists::common_prefix, twists::hide_and_bind];
     Family { name: "hidden-rewrites", twists, rewrites: true, ..nesting }.check();
 }
