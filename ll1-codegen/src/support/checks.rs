@@ -72,13 +72,12 @@ impl<P> Repairer<'_, P> {
         let mut owed = self.checks(entry);
         owed.retain(|it| it.moment.end() <= self.at);
         self.reports.vouch_for(owed.iter().map(|it| it.moment).collect());
-        self.debt = match self.debt {
-            Debt::Free(_) => Debt::Owed(entry, owed),
-            _ => {
-                self.fence_off(owed.last().map_or(0, |it| it.moment.end()));
-                Debt::Nothing
-            }
-        };
+        if matches!(self.debt, Debt::Fenced(_)) {
+            self.fence_off(owed.last().map_or(0, |it| it.moment.end()));
+            self.debt = Debt::Nothing;
+        } else {
+            self.debt = Debt::Owed(entry, owed);
+        }
     }
 
     /// After the walk: whether its reading holds every check that is owed.

@@ -164,10 +164,10 @@ impl<'input, T: Tokens<'input>> Parser<T> {
             Failure::TooDeep => {
                 // Entry points differ in how far the stack lasts, but agree on a fault further on.
                 // if recovery
-                if !WAITS_FOR_ACTIONS {
-                    if let Some(stuck) = self.fault(entry, usize::MAX, _conditions) {
-                        return stuck.error(&mut self.tokens);
-                    }
+                let limit = if WAITS_FOR_ACTIONS { at } else { usize::MAX };
+                // if recovery
+                if let Some(stuck) = self.fault(entry, limit, _conditions) {
+                    return stuck.error(&mut self.tokens);
                 }
                 self.nesting.error(&mut self.tokens, at)
             }

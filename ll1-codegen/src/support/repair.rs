@@ -67,7 +67,9 @@ impl<P> Repairer<'_, P> {
             self.add_rival_places(&mut race, &mut places);
             self.enter_single_edits(&mut race, &places);
             places.retain(|place| place.at == self.at);
-            places.into_iter().for_each(|place| self.enter_phrases(&mut race, place));
+            for place in places {
+                self.enter_phrases(&mut race, place);
+            }
             self.run_race(&mut race);
         }
         self.fuel = self.fuel.saturating_sub(race.steps);
