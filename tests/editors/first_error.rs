@@ -43,6 +43,16 @@ macro_rules! assert_agree {
     };
 }
 
+/// Asserts that each entry point gives this first error.
+macro_rules! assert_error {
+    ($grammar:ident, $input:expr, $error:expr) => {
+        let plain = [$grammar::parse_all($input).unwrap_err()];
+        assert_eq!(plain[0].to_string(), $error);
+        assert_eq!($grammar::parse_all_recovering($input).1[..1], plain);
+        assert_eq!($grammar::parse_all_tree($input).1[..1], plain);
+    };
+}
+
 ll1_macros::grammar! {
     mod readings {
         use super::check;
@@ -185,9 +195,68 @@ ll1_macros::grammar! {
 
 #[test]
 fn a_reading_that_ordered_choice_rules_out_is_an_error_everywhere() {
-    let plain = [committed::parse_all("abc!bc.").unwrap_err()];
-    assert_eq!(committed::parse_all_recovering("abc!bc.").1, plain);
-    assert_eq!(committed::parse_all_tree("abc!bc.").1, plain);
+    assert_error!(committed, "abc!bc.", "1:4: expected `.`, found `!`");
+}
+
+ll1_macros::grammar! {
+    mod chained {
+        #![tree]
+
+        #[recover(())]
+        pub rule all = "t" tried "." | "p" preferred ("<" "n" ";")?;
+        #[backtrack]
+        rule tried = #[nonassoc(2)] tried "<" tried | #[postfix(1)] tried "<" "!" | "n";
+        rule preferred = #[prefer] #[nonassoc(1)] preferred "<" preferred | "n";
+    }
+}
+
+#[test]
+fn a_chained_operator_is_an_error_though_the_token_has_another_use() {
+    assert_error!(chained, "pn<n<n;", "1:5: expected end of input, found `<`");
+    assert_error!(chained, "tn<n<n.", "1:6: expected `!`, found `n`");
+    assert_eq!(chained::parse_all("tn<n<!."), Ok(()));
+    assert_eq!(chained::parse_all_tree("tn<n<!.").1, []);
+}
+
+ll1_macros::grammar! {
+    mod peeking {
+        #![tree]
+        skip " ";
+        token NAME = r"[a-z]+";
+
+        #[recover(())]
+        pub rule all = ":" NAME ty ";" | #[when(peek!(2, ";"))] NAME "!" ";" | NAME "=" NAME ";";
+        rule ty = #[when(peek!(0) == "int")] NAME;
+    }
+}
+
+#[test]
+fn where_conditions_refuse_every_alternative() {
+    assert_error!(peeking, ": a foo ;", "1:5: unexpected `foo`");
+}
+
+#[test]
+fn where_a_condition_looks_past_text_that_is_no_token() {
+    assert_error!(peeking, "a ?;", "1:3: expected `=`, found `?`");
+    assert_error!(peeking, "a ??;", "1:3: expected `=`, found `?`");
+}
+
+ll1_macros::grammar! {
+    mod twice {
+        context is_on: &mut bool;
+
+        #[recover(())]
+        pub rule all = guarded switch guarded "!";
+        rule switch = () { *is_on = true };
+        rule guarded = #[when(*is_on)] "x" | ();
+    }
+}
+
+#[test]
+fn where_a_condition_changes_its_mind_at_one_token() {
+    let plain = twice::parse_all("x?", &mut false).unwrap_err();
+    assert_eq!(plain.to_string(), "1:2: expected `!`, found `?`");
+    assert_eq!(twice::parse_all_recovering("x?", &mut false).1, [plain]);
 }
 
 ll1_macros::grammar! {

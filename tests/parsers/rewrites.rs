@@ -133,3 +133,22 @@ fn a_list_in_a_common_prefix_is_built_once_for_whoever_binds_it() {
     assert_eq!(lists::parse_parameters("#a, #b"), Ok((2, false)));
     assert_eq!(lists::parse_parameters("#a, #b, ..."), Ok((2, true)));
 }
+
+ll1_macros::grammar! {
+    mod unwinding {
+        #![rewrite]
+
+        #[recover(0)]
+        pub rule square -> u64 = "x" inner { 3 } | "x" "w" (inner "(")* it:square { it.pow(2) };
+        rule inner = "x" | "z" square;
+
+        pub rule width -> usize = "x" other { 0 } | "x" "w" (other "(")* it:@width { it.1.len() };
+        rule other = "x" | "z" width;
+    }
+}
+
+#[test]
+fn an_action_after_a_last_call_knows_the_types_of_its_bindings() {
+    assert_eq!(unwinding::parse_square("xwxwxx"), Ok(81));
+    assert_eq!(unwinding::parse_width_recovering("xwxx").0, Some(2));
+}

@@ -20,7 +20,7 @@ impl Writer<'_> {
         let (range, values) = arguments.split_at(if mark.has_range { 2 } else { 0 });
         let (mut setup, code, bounds) = self.with_bounds(&mark.action.code, range);
         let bindings = mark.bindings.iter().zip(values).map(|(&(pattern, item), value)| {
-            if mark.is_operator || self.is_in_states {
+            if mark.is_operator || self.lacks_types {
                 self.typed_binding(pattern, item, value)
             } else {
                 quote!(let #pattern = #value;)
@@ -58,7 +58,7 @@ impl Writer<'_> {
         setup
     }
 
-    /// The action of an operator or a state may stand before the code that gives it its values,
+    /// The action of an operator, a state or a frame may stand before the code that gives it its values,
     /// where rustc does not yet know their types.
     fn typed_binding(&self, pattern: &TokenStream, item: &Item, value: &Ident) -> TokenStream {
         if let Some(ty) = value_type(self.pass.module.grammar, item) {

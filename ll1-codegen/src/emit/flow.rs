@@ -265,7 +265,7 @@ impl Writer<'_> {
 
     fn states(&mut self, entry: &Entry, state: &Ident) -> Code {
         let Entry::States(name, states) = entry else { unreachable!("only an enum has states") };
-        let was_in_states = std::mem::replace(&mut self.is_in_states, true);
+        let lacked_types = std::mem::replace(&mut self.lacks_types, true);
         let code = self.enclosed(Kind::Loop(entry.clone(), vec![state.clone()]), |this| {
             this.match_on(&quote!(#state), states.len(), |this, as_arm| {
                 let arms = states.iter().map(|&id| {
@@ -278,7 +278,7 @@ impl Writer<'_> {
                 arms.collect()
             })
         });
-        self.is_in_states = was_in_states;
+        self.lacks_types = lacked_types;
         code
     }
 

@@ -179,7 +179,8 @@ impl Writer<'_> {
         let grammar = &self.pass.decided.lowered.grammar;
         let has_value = framing.sum.is_some() || grammar[entry].has_value;
         let (returned, frame) = (self.fresh("returned"), self.fresh("frame"));
-        let mut arms = TokenStream::new();
+        let (mut arms, lacked_types) = (TokenStream::new(), self.lacks_types);
+        self.lacks_types |= framing.sum.is_some();
         for (index, it) in framing.postponed.iter().enumerate() {
             let (mut variables, fields) = self.bind(&it.captured);
             let is_used = it.rest.uses(it.returned);
@@ -198,6 +199,7 @@ impl Writer<'_> {
             let label = self.pass.label(it.call.caller, it.call.alternative);
             arms.extend(quote!(#label #pattern => #body));
         }
+        self.lacks_types = lacked_types;
         let stack = &framing.stack;
         let mut statements = innermost.bound(has_value.then(|| quote!(mut #returned)));
         let step = if has_value {

@@ -21,8 +21,8 @@ pub(super) struct Writer<'a> {
     /// Whether the function is written for small frames rather than as plainly as it can be.
     pub saves_stack: bool,
     pub outline: Outline,
-    /// Whether it is inside a loop over a state enum.
-    pub is_in_states: bool,
+    /// Whether values come out of a generic enum here, perhaps before rustc has seen what goes in.
+    pub lacks_types: bool,
     /// In the function of a shared loop, where to begin, until the code for that is written.
     pub selector: Option<Ident>,
 }
@@ -134,7 +134,7 @@ impl Pass<'_> {
             names_tokens: false,
             saves_stack,
             outline: Outline::default(),
-            is_in_states: false,
+            lacks_types: false,
             selector: selector.clone(),
         };
         let parameters = writer.parameters_of(id);

@@ -34,7 +34,7 @@ impl Writer<'_> {
             (Mark::Unit, _) => ("unit", self.sound(quote!(()))),
             (Mark::Absent(item), _) => ("option", self.sound(self.none(item))),
             (Mark::Present, [value]) if self.recovers() => {
-                ("option", quote!(#value.map(__ll1::Some)))
+                ("option", quote!(::core::option::Option::map(#value, __ll1::Some)))
             }
             (Mark::Present, [value]) => ("option", quote!(__ll1::Some(#value))),
             (Mark::Text, [start, end]) => ("text", quote!(#p.text(#start, #end))),
@@ -99,7 +99,11 @@ impl Writer<'_> {
 
     /// A value made from `input`, and spoilt if that is.
     fn mapped(&self, input: &Ident, value: TokenStream) -> TokenStream {
-        if self.recovers() { quote!(#input.map(|#input| #value)) } else { value }
+        if self.recovers() {
+            quote!(::core::option::Option::map(#input, |#input| #value))
+        } else {
+            value
+        }
     }
 
     /// A rewrite can copy the empty case away from the one that shows its type.

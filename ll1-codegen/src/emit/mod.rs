@@ -135,6 +135,7 @@ fn features(grammar: &Grammar, checked: &Checked) -> Features {
         conditions: !checked.parsers[0].lowered.conditions.is_empty(),
         lookahead: methods().any(|method| matches!(method, Method::Lookahead { .. })),
         backtrack: methods().any(|method| matches!(method, Method::Backtrack)),
+        nonassoc: checked.parsers[0].lowered.gates.iter().any(|gate| gate.is_nonassoc),
         recover: checked.parsers.iter().any(|it| it.lowered.product == Product::RecoveredValues),
         tree: grammar.tree,
         scans: grammar.has_scan_functions(),

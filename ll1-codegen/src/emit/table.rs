@@ -72,7 +72,7 @@ impl Tables {
             let alternative =
                 format!("        alternative(Set::EMPTY, Set::EMPTY, false, &[R({row})]),\n");
             builder.add_traces(|_| vec![format!("Part({row})")]);
-            text += &builder.rule("an entry point", &alternative, "Method::OneToken", 0);
+            text += &builder.rule("an entry point", &alternative, "Method::OneToken", 0, None);
         }
         let mut written = 0;
         while let Some((id, floors)) = builder.order.get(written).cloned() {
@@ -147,7 +147,14 @@ impl Builder<'_> {
         format!("S{number}")
     }
 
-    fn rule(&self, name: &str, alternatives: &str, method: &str, shortest: usize) -> String {
+    fn rule(
+        &self,
+        name: &str,
+        alternatives: &str,
+        method: &str,
+        shortest: usize,
+        open_row: Option<usize>,
+    ) -> String {
         let method =
             if self.features.forks() { format!("method: {method}, ") } else { String::new() };
         let shortest = if self.features.recovery() {
@@ -155,8 +162,13 @@ impl Builder<'_> {
         } else {
             String::new()
         };
+        let open_row = if self.features.nonassoc {
+            format!("open_row: {open_row:?}, ")
+        } else {
+            String::new()
+        };
         format!(
-            "    // {}\n    Rule {{ {method}{shortest}alternatives: &[\n{alternatives}    ] }},\n",
+            "    // {}\n    Rule {{ {method}{shortest}{open_row}alternatives: &[\n{alternatives}    ] }},\n",
             on_one_line(name)
         )
     }
@@ -189,7 +201,9 @@ impl Builder<'_> {
             }
         };
         let shortest = self.shortest.get(id.index()).copied().unwrap_or(0);
-        self.rule(decided.plain.nonterminal_name(id), &alternatives, &method, shortest)
+        let lacks_some = decided.live(id).any(|(_, it)| self.is_chained(it, floors));
+        let open_row = lacks_some.then(|| self.row(id, Vec::new()));
+        self.rule(decided.plain.nonterminal_name(id), &alternatives, &method, shortest, open_row)
     }
 
     /// Whether it is a non-associative operator right after one of its own level.

@@ -5,6 +5,10 @@
 
 #[path = "actions.rs"]
 mod actions;
+#[path = "answers.rs"]
+mod answers;
+#[path = "chains.rs"]
+mod chains;
 #[path = "checkpoints.rs"]
 mod checkpoints;
 #[path = "checks.rs"]
@@ -68,7 +72,7 @@ mod trials;
 #[path = "walker.rs"]
 mod walker;
 
-use self::{checkpoints::*, checks::*, layout::*, race::*, reports::*, seams::*};
+use self::{answers::*, checkpoints::*, checks::*, layout::*, race::*, reports::*, seams::*};
 use self::{direct::*, edited::*, error::*, lexeme::*, nesting::*, parser::*, preamble::*};
 use self::{repair::*, repairer::*, replay::*, snippet::*, table::*, tokens::*, tree::*};
 use self::{tree_builder::*, trials::*, walker::*};
@@ -153,7 +157,7 @@ impl<'input> Lexer<'input> {
 }
 
 const fn rule(shortest: usize, alternatives: &'static [Alternative]) -> Rule {
-    Rule { alternatives, method: Method::OneToken, shortest }
+    Rule { alternatives, method: Method::OneToken, shortest, open_row: None }
 }
 
 const OPEN: Set = Set([1 << Tok::Open as usize]);
@@ -222,7 +226,7 @@ fn frames_come_back_in_reverse_past_those_kept_in_place() {
 #[test]
 fn a_parser_gets_only_the_code_of_its_features() {
     let plain = Features { built_in: true, direct: true, ..Features::default() };
-    for word in ["Repairer", "Trials", "Stream", "refusals", "Nesting", "// if"] {
+    for word in ["Repairer", "Trials", "Stream", "answers", "Nesting", "// if"] {
         assert!(!plain.text().contains(word), "{word}");
     }
     assert!(Features { backtrack: true, ..plain }.text().contains("Trials"));

@@ -2,11 +2,9 @@
 
 use super::WAITS_FOR_ACTIONS;
 use super::{
-    ActionError, Conditions, MAX_DEPTH, Nesting, ParseError, ParseErrorKind, Reader, Rule,
+    ActionError, Answers, Conditions, MAX_DEPTH, Nesting, ParseError, ParseErrorKind, Reader, Rule,
 };
-use super::{
-    Set, Stuck, Tok, Tokens, Vec, Walker, ahead, nesting_error, no_conditions, syntax_error,
-};
+use super::{Set, Stuck, Tok, Tokens, Vec, Walker, ahead, nesting_error, syntax_error};
 
 /// Has a function for each rule, which takes a position and gives the next one.
 pub struct Rules;
@@ -34,8 +32,7 @@ pub struct Parser<T> {
     // if nesting
     nesting: Nesting,
     // if conditions
-    /// The positions and numbers of the conditions that did not hold.
-    refusals: Vec<(usize, usize)>,
+    answers: Answers,
     // if backtrack
     walker: Walker,
 }
@@ -52,7 +49,7 @@ impl<'input, T: Tokens<'input>> Parser<T> {
             // if nesting
             nesting: Nesting::default(),
             // if conditions
-            refusals: Vec::new(),
+            answers: Answers::default(),
             // if backtrack
             walker: Walker::new(table),
         }
@@ -115,11 +112,11 @@ impl<'input, T: Tokens<'input>> Parser<T> {
     }
 
     // if conditions
-    /// Asks a condition, and keeps a no for the walk that an error would need.
+    /// Asks a condition, and keeps its answer for the walk that an error would need.
     #[inline]
     pub fn holds(&mut self, at: usize, number: usize, conditions: Conditions<'_, 'input>) -> bool {
         let holds = conditions(&mut self.tokens, at, number);
-        self.refusals.extend((!holds).then_some((at, number)));
+        self.answers.add(at, number, holds);
         holds
     }
 
@@ -134,7 +131,7 @@ impl<'input, T: Tokens<'input>> Parser<T> {
         let holds = &mut |tokens: &mut dyn Tokens<'input>, at, number| {
             let holds = conditions(tokens, at, number);
             // if conditions
-            self.refusals.extend((!holds).then_some((at, number)));
+            self.answers.add(at, number, holds);
             holds
         };
         let reader = &mut Reader { tokens: &mut self.tokens, holds };
@@ -151,11 +148,11 @@ impl<'input, T: Tokens<'input>> Parser<T> {
     /// Why the parse from this entry of the table failed.
     #[cold]
     #[inline(never)]
-    pub fn error(&mut self, entry: usize, _conditions: Conditions<'_, 'input>) -> ParseError {
+    pub fn error(&mut self, entry: usize, conditions: Conditions<'_, 'input>) -> ParseError {
         let at = self.failed_at;
         match core::mem::replace(&mut self.failure, Failure::Syntax) {
             Failure::Syntax => {
-                let found = self.fault(entry, usize::MAX, &mut no_conditions);
+                let found = self.fault(entry, usize::MAX, conditions);
                 let found =
                     found.filter(|it| !matches!(*it, Stuck::Expecting(place, _) if place < at));
                 found.unwrap_or(Stuck::Expecting(at, Set::EMPTY)).error(&mut self.tokens)
@@ -166,7 +163,7 @@ impl<'input, T: Tokens<'input>> Parser<T> {
                 // if recovery
                 let limit = if WAITS_FOR_ACTIONS { at } else { usize::MAX };
                 // if recovery
-                if let Some(stuck) = self.fault(entry, limit, _conditions) {
+                if let Some(stuck) = self.fault(entry, limit, conditions) {
                     return stuck.error(&mut self.tokens);
                 }
                 self.nesting.error(&mut self.tokens, at)
@@ -174,7 +171,7 @@ impl<'input, T: Tokens<'input>> Parser<T> {
             // if fallible
             Failure::Action { error, bounds: (start, end), is_open_ended } => {
                 // A token that cannot stand here may have cut short what the action saw.
-                match is_open_ended.then(|| self.fault(entry, at, _conditions)).flatten() {
+                match is_open_ended.then(|| self.fault(entry, at, conditions)).flatten() {
                     Some(stuck) => stuck.error(&mut self.tokens),
                     None => ParseError::new(
                         ParseErrorKind::Action(error),
@@ -186,23 +183,18 @@ impl<'input, T: Tokens<'input>> Parser<T> {
         }
     }
 
-    /// The first fault up to `limit`. Conditions that the parse did not get to are put to `_unasked`.
+    /// The first fault up to `limit`.
     fn fault(
         &mut self,
         entry: usize,
         limit: usize,
-        _unasked: Conditions<'_, 'input>,
+        holds: Conditions<'_, 'input>,
     ) -> Option<Stuck> {
         // if conditions
-        self.refusals.sort_unstable();
-        let holds = &mut |_tokens: &mut dyn Tokens<'input>, _at, _number| {
-            // if conditions
-            if self.refusals.binary_search(&(_at, _number)).is_ok()
-                || (_at >= self.failed_at && !_unasked(_tokens, _at, _number))
-            {
-                return false;
-            }
-            true
+        let mut recall = core::mem::take(&mut self.answers).into_recall();
+        // if conditions
+        let holds = &mut |tokens: &mut dyn Tokens<'input>, at, number| {
+            recall(at, number).unwrap_or_else(|| holds(tokens, at, number))
         };
         let reader = &mut Reader { tokens: &mut self.tokens, holds };
         Walker::new(self.table).first_fault(entry, reader, self.first, limit)

@@ -62,6 +62,9 @@ pub struct Rule {
     // if recovery
     /// The alternative with the shortest input.
     pub shortest: usize,
+    // if nonassoc
+    /// If it leaves out operators that would be chained, the row that has them.
+    pub open_row: Option<usize>,
 }
 
 // if forks

@@ -26,14 +26,14 @@ pub trait Tokens<'input> {
 }
 
 // if peek
-/// The position `distance` tokens further on.
+/// The position `distance` tokens further on. Text that is no token has no length to count by.
 pub fn ahead<'input>(
     tokens: &mut (impl Tokens<'input> + ?Sized),
     mut at: usize,
     distance: usize,
 ) -> usize {
     for _ in 0..distance {
-        if tokens.kind(at) == Tok::End {
+        if matches!(tokens.kind(at), Tok::End | Tok::Invalid) {
             break;
         }
         at = tokens.after(at);

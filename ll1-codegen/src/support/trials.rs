@@ -1,7 +1,7 @@
 //! `#[backtrack]`: trying alternatives without running actions. Each rule is tried once at each
 //! position and its outcome kept, so nested trials stay linear.
 
-use super::{Method, Reader, Rule, Symbol, Vec, VecDeque, Walker};
+use super::{Method, Reader, Rule, Set, Symbol, Vec, VecDeque, Walker};
 
 #[derive(Clone, Copy)]
 pub struct Outcome {
@@ -97,6 +97,8 @@ impl Walker {
         at: usize,
     ) -> Option<usize> {
         let kind = reader.tokens.kind(at);
+        // if conditions
+        self.note(at, Set::EMPTY);
         let mut found = None;
         for (index, alternative) in rule.alternatives.iter().enumerate().skip(from) {
             if found.is_none() && alternative.guide.contains(kind) {

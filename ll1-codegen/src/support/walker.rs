@@ -133,6 +133,10 @@ impl Walker {
         reader: &mut Reader<'_, '_>,
         at: usize,
     ) -> Option<usize> {
+        // if nonassoc
+        if let Some(open) = rule.open_row_for(reader.tokens.kind(at), self.table) {
+            return self.decide_unless_chained(_state, (rule, open), reader, at);
+        }
         // if backtrack
         if let Method::Backtrack = rule.method {
             return self.first_that_matches(rule, reader, at);
@@ -152,6 +156,9 @@ impl Walker {
             return Some(0);
         }
         let kind = reader.tokens.kind(at);
+        // The walk has got this far, even if conditions leave nothing to expect.
+        // if conditions
+        self.note(at, Set::EMPTY);
         let (mut guarded, mut plain) = (None, None);
         for (index, alternative) in rule.alternatives.iter().enumerate() {
             if guarded.is_none() && alternative.guide.contains(kind) {
