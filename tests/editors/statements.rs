@@ -133,3 +133,40 @@ fn a_repair_can_revive_an_alternative_that_was_turned_down() {
     check!(arrows, "(a, 1 b, c) => x; y;", "[a,b,c]=>x | y");
     check!(arrows, "(a b, 1); y;", "(a,b,1) | y");
 }
+
+ll1_macros::grammar! {
+    mod keywords {
+        skip r"\s+";
+        token ID = r"[a-z]";
+
+        pub rule all -> Vec<String> = statement*;
+        #[recover("?".into())]
+        rule statement -> String
+            = it:ID ";" { it.into() }
+            | "loop" body:all "end" "loop" ";" { format!("loop({})", body.join(" ")) }
+            | "if" ID then:statement "else" other:statement { format!("if({then}, {other})") }
+            | "with" ID "=" ID "<" body:all ">" { format!("with({})", body.join(" ")) }
+            | "begin" body:all "done" { format!("({})", body.join(" ")) };
+    }
+}
+
+#[test]
+fn an_ending_of_several_tokens_goes_where_the_indentation_says() {
+    let rest = "c;\n".repeat(20);
+    let flat = ["c"; 20].join(" | ");
+    check!(keywords, &format!("loop\n  a;\n  b;\n{rest}"), format!("loop(a b) | {flat}"));
+    check!(keywords, &format!("loop\n{rest}"), format!("loop() | {flat}"));
+}
+
+#[test]
+fn so_does_a_missing_opening() {
+    let input =
+        format!("begin\n  if x\n{}  done\n  else\n    b;\ndone\nc;\nd;\n", "    a;\n".repeat(20));
+    check!(keywords, &input, "(if(?, b)) | c | d");
+}
+
+#[test]
+fn a_stray_pair_of_brackets_is_one_fault() {
+    check!(keywords, "a; < b; c; d; > e;", "a | b | c | d | e");
+    check!(keywords, "with x = y < a; < b; c; > d; > e;", "with(a b c d) | e");
+}

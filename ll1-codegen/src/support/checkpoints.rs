@@ -30,7 +30,7 @@ impl<P> Repairer<'_, P> {
     pub fn fence_off(&mut self, floor: usize) {
         self.fork = self.fork.filter(|(it, _)| it.at >= floor);
         self.checkpoints.retain(|it| it.at >= floor);
-        self.layout.suspects.retain(|(it, _)| it.at >= floor);
+        self.layout.keep_places(floor..usize::MAX);
     }
 
     fn checkpoint(&self) -> Checkpoint {
@@ -53,7 +53,7 @@ impl<P> Repairer<'_, P> {
         self.walker.cells.truncate(checkpoint.cells);
         self.anchors.truncate(checkpoint.cells);
         self.layout.truncate(checkpoint.cells);
-        self.layout.suspects.retain(|(earlier, _)| earlier.at < checkpoint.at);
+        self.layout.keep_places(0..checkpoint.at);
         self.checkpoints.retain(|earlier| earlier.at < checkpoint.at);
         self.save();
     }

@@ -57,6 +57,8 @@ mod snippet;
 mod stand_ins;
 #[path = "stream.rs"]
 mod stream;
+#[path = "suspects.rs"]
+mod suspects;
 #[path = "table.rs"]
 mod table;
 #[path = "tokens.rs"]

@@ -1,9 +1,9 @@
 //! Indentation as evidence. It never decides what is valid, only which of two repairs is likelier,
-//! and where a closing token that is missed much later was left out.
+//! and where a bracket that is missed much later was left out.
 
-use super::{Checkpoint, State, Vec, VecDeque};
+use super::{Checkpoint, Range, State, Symbol, Vec, VecDeque};
 
-/// How many places are kept at which a closing token may be missing.
+/// How many places are kept at which a bracket may be missing.
 const MAX_SUSPECTS: usize = 32;
 
 const TAB_WIDTH: u16 = 8;
@@ -75,11 +75,14 @@ pub struct Layout {
     margin: Line,
     /// For each cell of the walker, the line of the token for which it was pushed.
     lines: Vec<Line>,
-    /// Lines that stand to the left of a construct that is still open, each with that one's cell.
-    pub suspects: VecDeque<(Checkpoint, usize)>,
+    /// Where the indented blocks round the current line began, and their indentation.
+    blocks: Vec<(Checkpoint, u16)>,
+    /// Where a construct looks as if it had ended, or where a block began that looks like one.
+    pub suspects: VecDeque<(Checkpoint, Misfit)>,
 }
 
 /// A line whose indentation is at odds with the construct that it is read as a part of.
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Misfit {
     /// It looks as if the construct of this cell had ended.
     Outside(usize),
@@ -89,7 +92,7 @@ pub enum Misfit {
 
 impl Layout {
     pub fn new(first: Line) -> Self {
-        Self { margin: first, lines: Vec::new(), suspects: VecDeque::new() }
+        Self { margin: first, lines: Vec::new(), blocks: Vec::new(), suspects: VecDeque::new() }
     }
 
     /// Notes that the cells up to `count` were pushed for a token on `line`.
@@ -106,7 +109,7 @@ impl Layout {
         if !line.is_start() {
             return None;
         }
-        let owner = self.older_cells(cells, state).next().unwrap_or(0);
+        let owner = stack(cells, state).find(|&cell| cell <= self.lines.len()).unwrap_or(0);
         let Line { indent, standing, .. } =
             owner.checked_sub(1).map_or(self.margin, |it| self.lines[it]);
         // What began in the middle of a line has its further parts indented, as a Lisp form does.
@@ -115,35 +118,55 @@ impl Layout {
         if line.indent < indent || is_flush_part {
             return Some(Misfit::Outside(owner));
         }
-        (line.indent > indent && !line.is_deeper).then_some(Misfit::Inside)
+        // The first part of a construct that awaits its closing token is indented.
+        let new = stack(cells, state).take_while(|&cell| cell > self.lines.len()).last();
+        let is_open = |&cell: &usize| matches!(cells[cell - 1].rest, [.., Symbol::Token(_)]);
+        match new.filter(is_open) {
+            _ if line.is_deeper => None,
+            Some(cell) => Some(Misfit::Outside(cell)),
+            None => (line.indent > indent).then_some(Misfit::Inside),
+        }
     }
 
     /// How many open constructs the same token carries on, though it is indented no further.
     pub fn carried_over(&self, cells: &[State], state: State, line: Line) -> usize {
         const MAX_COUNTED: usize = 32;
-        let open = self.older_cells(cells, state).take(MAX_COUNTED);
+        let open = stack(cells, state).filter(|&cell| cell <= self.lines.len()).take(MAX_COUNTED);
         open.take_while(|cell| self.lines[cell - 1].indent >= line.indent).count()
     }
 
-    /// The numbers of the cells under `state` that earlier tokens pushed, innermost first.
-    fn older_cells<'a>(
-        &self,
-        cells: &'a [State],
-        state: State,
-    ) -> impl Iterator<Item = usize> + 'a {
-        let (count, below) =
-            (self.lines.len(), |&cell: &usize| Some(cells[cell.checked_sub(1)?].below));
-        let stack = core::iter::successors(Some(state.below), below);
-        stack.filter(move |cell| (1..=count).contains(cell))
-    }
-
-    /// Only the first line outside a construct can be where it was meant to end.
-    pub fn suspect(&mut self, checkpoint: Checkpoint, owner: usize) {
-        if self.suspects.iter().all(|&(_, known)| known != owner) {
-            if self.suspects.len() == MAX_SUSPECTS {
-                self.suspects.pop_front();
+    /// Notes the line of the token at `start`, and how it fits.
+    pub fn pass(&mut self, start: Checkpoint, line: Line, misfit: Option<Misfit>) {
+        if line.is_start() {
+            while self.blocks.pop_if(|block| block.1 > line.indent).is_some() {}
+            self.blocks.extend(line.is_deeper.then_some((start, line.indent)));
+        }
+        // Only the first line outside a construct can be where it was meant to end.
+        let is_new = |&misfit: &Misfit| self.suspects.iter().all(|it| it.1 != misfit);
+        let suspect = match misfit {
+            Some(Misfit::Inside) => {
+                let block = self.blocks.pop_if(|block| block.1 == line.indent);
+                block.map(|(start, _)| (start, Misfit::Inside))
             }
-            self.suspects.push_back((checkpoint, owner));
+            outside => outside.filter(is_new).map(|misfit| (start, misfit)),
+        };
+        self.suspects.extend(suspect);
+        if self.suspects.len() > MAX_SUSPECTS {
+            self.suspects.pop_front();
         }
     }
+
+    /// Keeps only the places to go back to that lie at these positions.
+    pub fn keep_places(&mut self, positions: Range<usize>) {
+        self.blocks.retain(|(place, _)| positions.contains(&place.at));
+        self.suspects.retain(|(place, _)| positions.contains(&place.at));
+    }
+}
+
+/// The numbers of the cells under `state`, innermost first.
+fn stack(cells: &[State], state: State) -> impl Iterator<Item = usize> + '_ {
+    let above_bottom = |cell| Some(cell).filter(|&cell| cell > 0);
+    core::iter::successors(above_bottom(state.below), move |cell| {
+        above_bottom(cells[cell - 1].below)
+    })
 }

@@ -111,6 +111,7 @@ impl Features {
             (self.recovery(), include_str!("checkpoints.rs")),
             (self.recovery(), include_str!("layout.rs")),
             (self.recovery(), include_str!("repair.rs")),
+            (self.recovery(), include_str!("suspects.rs")),
             (self.recovery(), include_str!("race.rs")),
             (self.recovery(), include_str!("reports.rs")),
             (self.recovery(), include_str!("seams.rs")),

@@ -21,6 +21,8 @@ struct Racer {
     /// The position of its next token, and where it must get to for its repair to count.
     at: usize,
     goal: usize,
+    /// A position ahead that its repair removes.
+    skips: Option<usize>,
     misfits: usize,
     /// The line at its repair, until it has taken a token there.
     place: Line,
@@ -41,6 +43,7 @@ impl Racer {
             state,
             at,
             goal: at,
+            skips: None,
             misfits,
             place,
             surcharge: 0,
@@ -150,6 +153,7 @@ impl<P> Repairer<'_, P> {
             repair: race.repairs.len(),
             at,
             goal,
+            skips: repair.partner,
             place: line,
             surcharge,
             is_rash,
@@ -220,6 +224,8 @@ impl<P> Repairer<'_, P> {
         for &racer in racers {
             if racer.at > at {
                 moved.push(racer);
+            } else if racer.skips == Some(at) {
+                moved.push(Racer { at: at + 1, skips: None, ..racer });
             } else {
                 moved.extend(self.step(
                     Racer { at: at + 1, ..racer },
@@ -232,8 +238,10 @@ impl<P> Repairer<'_, P> {
         moved.sort_by_key(|racer| (racer.score(), racer.carried, racer.is_rash, racer.repair));
         let mut kept: Vec<Racer> = Vec::new();
         for racer in moved {
-            let is_alike =
-                |it: &Racer| it.at == racer.at && self.walker.is_same(it.state, racer.state);
+            let is_alike = |it: &Racer| {
+                (it.at, it.skips) == (racer.at, racer.skips)
+                    && self.walker.is_same(it.state, racer.state)
+            };
             if kept.len() < MAX_RACERS && !kept.iter().any(is_alike) {
                 kept.push(racer);
             }

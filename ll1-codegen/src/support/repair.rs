@@ -1,8 +1,8 @@
-//! The edits that might mend a fault: one token near it, a few tokens at it, or a closing token
-//! where the indentation says that one is missing.
+//! The edits that might mend a fault: one token near it, or a few tokens or a pair of brackets at it.
 
 use super::{
-    Checkpoint, Ending, Entry, Making, Race, Repairer, Rule, Set, Symbol, TOKENS, Tok, Vec,
+    BRACKETS, Checkpoint, Ending, Entry, Making, Race, Repairer, Rule, Set, Symbol, TOKENS, Tok,
+    Vec,
 };
 
 /// How many tokens, from the fault's on, a repair must get past to count.
@@ -18,6 +18,14 @@ pub struct Repair {
     pub place: Checkpoint,
     pub removed: usize,
     pub inserted: Vec<Tok>,
+    /// The position of a closing bracket that goes with the opening one which it removes.
+    pub partner: Option<usize>,
+}
+
+impl Repair {
+    pub fn new(place: Checkpoint, removed: usize, inserted: Vec<Tok>) -> Self {
+        Self { place, removed, inserted, partner: None }
+    }
 }
 
 pub fn is_literal(token: Tok) -> bool {
@@ -31,7 +39,7 @@ pub fn is_mark(token: Tok) -> bool {
 }
 
 /// The literals that end an alternative which something else begins.
-fn terminators(table: &[Rule]) -> Vec<Tok> {
+pub fn terminators(table: &[Rule]) -> Vec<Tok> {
     let mut ends = Set::EMPTY;
     for alternative in table.iter().flat_map(|rule| rule.alternatives) {
         if let [_, .., Symbol::Token(last)] = *alternative.body {
@@ -42,7 +50,7 @@ fn terminators(table: &[Rule]) -> Vec<Tok> {
 }
 
 /// The punctuation and the other tokens, each with the likeliest first.
-fn marks_and_words(table: &[Rule]) -> (Vec<Tok>, Vec<Tok>) {
+pub fn marks_and_words(table: &[Rule]) -> (Vec<Tok>, Vec<Tok>) {
     let (closers, mut guesses) = (terminators(table), Set::EMPTY);
     for rule in table.iter().filter(|rule| rule.has_rivals()) {
         rule.alternatives.iter().for_each(|it| guesses.add(it.first));
@@ -60,14 +68,15 @@ impl<P> Repairer<'_, P> {
         let mut race = Race::new(self.at, self.ending(), self.fuel);
         // Several closers may be missing at the end of input, so one need not get past it.
         let is_at_end = self.tokens.get(self.at).kind == Tok::End;
-        let has_closer = self.enter_closers(&mut race, self.at + usize::from(!is_at_end));
-        if !(is_at_end && has_closer) {
+        let fits_layout = self.enter_at_suspects(&mut race, self.at + usize::from(!is_at_end));
+        if !(is_at_end && fits_layout) {
             let mut places: Vec<_> = self.checkpoints.iter().rev().copied().collect();
             // if rivals
             self.add_rival_places(&mut race, &mut places);
             self.enter_single_edits(&mut race, &places);
             places.retain(|place| place.at == self.at);
             for place in places {
+                self.enter_pair(&mut race, place);
                 self.enter_phrases(&mut race, place);
             }
             self.run_race(&mut race);
@@ -93,6 +102,9 @@ impl<P> Repairer<'_, P> {
     pub fn apply(&mut self, repair: &Repair) {
         // What stands for an open string and the rest of its line can only be a guess.
         let is_guess = (self.at..self.at + repair.removed).any(|at| self.tokens.is_cut_short(at));
+        if let Some(partner) = repair.partner {
+            self.tokens.remove(partner..partner + 1);
+        }
         let is_swap = repair.removed == 1 && !repair.inserted.is_empty();
         if !is_swap {
             self.tokens.remove(self.at..self.at + repair.removed);
@@ -113,29 +125,6 @@ impl<P> Repairer<'_, P> {
         }
     }
 
-    /// Whether one of them gets to `goal`, and makes more sense of the indentation on its way.
-    fn enter_closers(&mut self, race: &mut Race, goal: usize) -> bool {
-        let (closers, (marks, _)) =
-            (terminators(self.walker.table), marks_and_words(self.walker.table));
-        for (place, _) in self.layout.suspects.clone() {
-            for &closer in &closers {
-                let repair = |inserted| Repair { place, removed: 0, inserted };
-                let (mut states, steps) = (Vec::new(), race.steps);
-                self.walker.advance(place.state, closer, None, &mut states);
-                if states.is_empty() {
-                    continue;
-                }
-                // If the very next token does not fit, a separator may be missing too, as in `};`.
-                if !self.enter(race, repair(alloc::vec![closer]), goal) && race.steps == steps + 1 {
-                    for &mark in &marks {
-                        self.enter(race, repair(alloc::vec![closer, mark]), goal);
-                    }
-                }
-            }
-        }
-        race.keep_fewer_misfits_than(self.misfits)
-    }
-
     /// The nearest first, and punctuation before words: that is what people leave out.
     fn enter_single_edits(&mut self, race: &mut Race, places: &[Checkpoint]) {
         let (marks, words) = marks_and_words(self.walker.table);
@@ -145,10 +134,21 @@ impl<P> Repairer<'_, P> {
         for &place in places {
             for (removed, token) in edits.clone() {
                 if self.can_remove(place.at, removed) {
-                    let repair = Repair { place, removed, inserted: token.into_iter().collect() };
+                    let repair = Repair::new(place, removed, token.into_iter().collect());
                     self.enter(race, repair, self.at + 1);
                 }
             }
+        }
+    }
+
+    /// Both brackets may be at fault, as when a lexer makes them of a line that is indented too far.
+    fn enter_pair(&mut self, race: &mut Race, place: Checkpoint) {
+        let opener = self.tokens.get(place.at);
+        let partner = place.at + opener.width - 1;
+        let is_pair = BRACKETS.contains(&(opener.kind, self.tokens.get(partner).kind));
+        if is_pair && self.can_remove(place.at, 1) && self.can_remove(partner, 1) {
+            let repair = Repair { partner: Some(partner), ..Repair::new(place, 1, Vec::new()) };
+            self.enter(race, repair, self.at + 1);
         }
     }
 
@@ -163,7 +163,7 @@ impl<P> Repairer<'_, P> {
                 let hides_fault = self.tokens.separate_fault(self.at, self.at + removed).is_some();
                 if size > 1 && !hides_fault && self.can_remove(place.at, removed) {
                     let is_one_fault = Some(removed) == garbled || (is_cut_short && removed == 1);
-                    let repair = Repair { place, removed, inserted: inserted.clone() };
+                    let repair = Repair::new(place, removed, inserted.clone());
                     self.enter_phrase(race, repair, if is_one_fault { 0 } else { size - 1 });
                 }
             }

@@ -2,8 +2,8 @@
 //! wherever it gets stuck, so that the functions follow the choices of a valid input.
 
 use super::{
-    Checkpoint, Conditions, Debt, Edited, Layout, MAX_DEPTH, Making, Method, Misfit, Reader,
-    Repair, Reports,
+    Checkpoint, Conditions, Debt, Edited, Layout, MAX_DEPTH, Making, Method, Reader, Repair,
+    Reports,
 };
 use super::{ParseError, nesting_error, syntax_error};
 use super::{Rule, Set, State, Symbol, Tok, Vec, VecDeque, WAITS_FOR_ACTIONS, Walker};
@@ -102,7 +102,7 @@ impl<'input, P> Repairer<'input, P> {
                     let is_ahead = !is_asked || self.choices.len() > self.delivered;
                     if WAITS_FOR_ACTIONS && is_ahead && may_ask_conditions(rule) {
                         self.state = before;
-                        self.layout.suspects.clear();
+                        self.layout.keep_places(0..0);
                         return self.commit();
                     }
                     match self.decide(rule, holds) {
@@ -120,8 +120,8 @@ impl<'input, P> Repairer<'input, P> {
     fn pass_token(&mut self) {
         let line = self.tokens.get(self.at).line;
         let misfit = self.layout.misfit(&self.walker.cells, self.state, line);
-        if let (Some(Misfit::Outside(owner)), Some(&start)) = (&misfit, self.checkpoints.back()) {
-            self.layout.suspect(start, *owner);
+        if let Some(&start) = self.checkpoints.back() {
+            self.layout.pass(start, line, misfit);
         }
         self.misfits += usize::from(misfit.is_some());
         self.layout.add_cells(self.walker.cells.len(), line);
@@ -258,7 +258,7 @@ impl<'input, P> Repairer<'input, P> {
         }
         self.report(self.at, self.at);
         // The walk must not come this way again.
-        self.layout.suspects.clear();
+        self.layout.keep_places(0..0);
         let target = self.skip_to_closer(is_stalled);
         let outer = self.depth;
         self.depth += 1;

@@ -1,0 +1,68 @@
+//! Repairs at any distance before a fault, where the indentation says that the start or the end of
+//! a construct is missing.
+
+use super::{BRACKETS, Checkpoint, Misfit, Race, Repair, Repairer, Rule, Symbol, Tok, Vec};
+use super::{marks_and_words, terminators};
+
+/// The most tokens that end a construct, as `end if ;` and `</ name >` do.
+const MAX_ENDING: usize = 4;
+
+/// Single closing tokens, and then the longer runs that end an alternative after a rule.
+fn endings(table: &[Rule]) -> Vec<Vec<Tok>> {
+    let closers = terminators(table).into_iter().chain(BRACKETS.iter().map(|pair| pair.1));
+    let runs = table.iter().flat_map(|rule| rule.alternatives).filter_map(|alternative| {
+        let token = |symbol: &Symbol| if let Symbol::Token(it) = *symbol { Some(it) } else { None };
+        let mut run: Vec<_> = alternative.body.iter().rev().map_while(token).collect();
+        run.reverse();
+        (run.len() < alternative.body.len() && (2..=MAX_ENDING).contains(&run.len())).then_some(run)
+    });
+    without_repeats(closers.map(|it| alloc::vec![it]).chain(runs))
+}
+
+fn without_repeats(all: impl Iterator<Item = Vec<Tok>>) -> Vec<Vec<Tok>> {
+    let mut kept = Vec::new();
+    for tokens in all {
+        if !kept.contains(&tokens) {
+            kept.push(tokens);
+        }
+    }
+    kept
+}
+
+impl<P> Repairer<'_, P> {
+    /// Whether one of them gets to `goal`, and makes more sense of the indentation on its way.
+    pub fn enter_at_suspects(&mut self, race: &mut Race, goal: usize) -> bool {
+        let (endings, (marks, _)) =
+            (endings(self.walker.table), marks_and_words(self.walker.table));
+        let openers = without_repeats(BRACKETS.iter().map(|pair| alloc::vec![pair.0]));
+        for (place, misfit) in self.layout.suspects.clone() {
+            let (candidates, marks) = match misfit {
+                Misfit::Outside(_) => (&endings, &marks[..]),
+                Misfit::Inside => (&openers, &[][..]),
+            };
+            for tokens in candidates {
+                self.enter_with_separator(race, place, tokens, marks, goal);
+            }
+        }
+        race.keep_fewer_misfits_than(self.misfits)
+    }
+
+    /// If the very next token does not fit, one of `marks` may be missing too, as in `};`.
+    fn enter_with_separator(
+        &mut self,
+        race: &mut Race,
+        place: Checkpoint,
+        tokens: &[Tok],
+        marks: &[Tok],
+        goal: usize,
+    ) {
+        let steps = race.steps;
+        if !self.enter(race, Repair::new(place, 0, tokens.to_vec()), goal)
+            && race.steps == steps + 1
+        {
+            for &mark in marks {
+                self.enter(race, Repair::new(place, 0, [tokens, &[mark]].concat()), goal);
+            }
+        }
+    }
+}
