@@ -77,6 +77,7 @@ pub(crate) fn check<'g>(
             diagnostics.append(&mut faults);
             return None;
         }
+        diagnostics.extend(parsers.first().and_then(|plain| explain::discord(plain, &decided)));
         parsers.push(decided);
     }
     let is_sound = !diagnostics.iter().any(Diagnostic::is_error);

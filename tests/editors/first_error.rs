@@ -110,6 +110,24 @@ fn where_a_repair_would_regroup_operators() {
 }
 
 ll1_macros::grammar! {
+    mod ahead {
+        use super::check;
+
+        #[recover(())]
+        pub rule all = operand "a" {? check("all", span!(), false) };
+        #[lookahead(2)]
+        rule operand = #[postfix(1)] operand "a" "b" | "x";
+    }
+}
+
+#[test]
+fn where_lookahead_fits_no_operator_nor_their_end() {
+    let plain = ahead::parse_all("xax").unwrap_err();
+    assert_eq!(plain.to_string(), "1:3: expected `b` or end of input, found `x`");
+    assert_eq!(ahead::parse_all_recovering("xax").1[0], plain);
+}
+
+ll1_macros::grammar! {
     mod shorter {
         #![rewrite]
         use super::check;

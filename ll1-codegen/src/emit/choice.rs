@@ -37,6 +37,7 @@ impl Writer<'_> {
         let mixes_tests =
             arms.iter().any(|(_, (_, it))| is_guarded(it) && it.selection.gate.is_some());
         let by_number = pass.replays || mixes_tests || !matches!(decision.method, Method::OneToken);
+        let looks_ahead = matches!(decision.method, Method::Lookahead { .. });
         let default = arms.iter().position(|&(_, (index, it))| {
             // A rule reports what is not in its guide sets; a part leaves that to what follows it.
             let is_part = decided.lowered.grammar[id].role != Role::Rule;
@@ -75,6 +76,10 @@ impl Writer<'_> {
                     as_arm(this.arm_body(id, index, alternative, arguments, next)),
                 );
                 code.extend(quote!(#label #pattern #test => #body));
+            }
+            // Where lookahead fits nothing, ending an operator loop would run actions past the fault.
+            if default.is_some() && looks_ahead && !pass.replays {
+                code.extend(quote!(usize::MAX => return #p.reject(#at),));
             }
             code.extend(match default {
                 Some((index, alternative)) => {

@@ -10,6 +10,7 @@ mod ambiguity;
 mod change;
 mod clash;
 mod conflict;
+mod discord;
 mod dry_run;
 mod follow;
 mod recursion;
@@ -18,6 +19,7 @@ mod trial;
 mod unproductive;
 mod words;
 
+pub(crate) use discord::discord;
 pub(crate) use unproductive::unproductive_rules;
 
 use crate::decide::{Decided, Fault, SoftKeyword};

@@ -13,16 +13,15 @@ impl Answers {
         self.0.push(((at, number), holds));
     }
 
-    /// Gives the answers at each position in their order, and the last one from then on.
+    /// Gives the answers at each position in their order, each once.
     pub fn into_recall(mut self) -> impl FnMut(usize, usize) -> Option<bool> {
         self.0.sort_by_key(|&(question, _)| question);
         let mut given = alloc::vec![0; self.0.len()];
         move |at, number| {
             let first = self.0.partition_point(|it| it.0 < (at, number));
-            let answer = |index: usize| self.0.get(index).filter(|it| it.0 == (at, number));
-            let &(_, holds) = answer(first + given.get(first)?)?;
-            given[first] += usize::from(answer(first + given[first] + 1).is_some());
-            Some(holds)
+            let next = self.0.get(first + given.get(first)?).filter(|it| it.0 == (at, number))?;
+            given[first] += 1;
+            Some(next.1)
         }
     }
 }
