@@ -38,7 +38,7 @@ pub struct Repairer<'input, P> {
     pub anchors: Vec<Set>,
     /// The choice that has looked furthest ahead, and the position that it got to.
     pub fork: Option<(Checkpoint, usize)>,
-    /// The position to steer such choices towards, while going over them again.
+    /// The position to steer choices towards, while going over them again from the fork.
     aim: Option<usize>,
     /// The error for the fault in hand. It is made before steering, which tries alternatives that a
     /// plain parse does not, and reported once the place of the repair is known.
