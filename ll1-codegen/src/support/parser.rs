@@ -4,7 +4,7 @@ use super::WAITS_FOR_ACTIONS;
 use super::{
     ActionError, Answers, Conditions, MAX_DEPTH, Nesting, ParseError, ParseErrorKind, Reader, Rule,
 };
-use super::{Set, Stuck, Tok, Tokens, Vec, Walker, ahead, nesting_error, syntax_error};
+use super::{Set, Stuck, Tok, Tokens, Walker, ahead, nesting_error, syntax_error};
 
 /// Has a function for each rule, which takes a position and gives the next one.
 pub struct Rules;
