@@ -255,7 +255,7 @@ fn where_conditions_refuse_every_alternative() {
 
 #[test]
 fn where_a_condition_looks_past_text_that_is_no_token() {
-    assert_error!(peeking, "a ?;", "1:3: expected `=`, found `?`");
+    assert_error!(peeking, "a ?;", "1:3: expected `!`, found `?`");
     assert_error!(peeking, "a ??;", "1:3: expected `=`, found `?`");
 }
 

@@ -206,6 +206,20 @@ impl<'input, P> Tokens<'input> for Edited<'input, P> {
         at + 1
     }
 
+    // if peek
+    /// A stretch of text that is no token counts for as many as it does in a plain parse.
+    fn ahead(&mut self, mut at: usize, mut distance: usize) -> usize {
+        loop {
+            let Entry { kind, lexeme, lexeme_end, .. } = self.get(at);
+            let pieces = self.lexemes[lexeme..lexeme_end].iter().filter(|it| it.kind == kind);
+            let count = if kind == Tok::Invalid { pieces.take(distance + 1).count() } else { 1 };
+            if kind == Tok::End || count > distance {
+                return at;
+            }
+            (at, distance) = (at + 1, distance - count);
+        }
+    }
+
     fn span(&mut self, at: usize) -> Range<usize> {
         let entry = self.get(at);
         let span = &self.lexemes[entry.lexeme].span;

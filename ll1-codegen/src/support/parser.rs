@@ -1,10 +1,9 @@
 //! What the rule functions share, wherever their tokens come from.
 
-use super::WAITS_FOR_ACTIONS;
 use super::{
     ActionError, Answers, Conditions, MAX_DEPTH, Nesting, ParseError, ParseErrorKind, Reader, Rule,
 };
-use super::{Set, Stuck, Tok, Tokens, Walker, ahead, nesting_error, syntax_error};
+use super::{Set, Stuck, Tok, Tokens, WAITS_FOR_ACTIONS, Walker, nesting_error, syntax_error};
 
 /// Has a function for each rule, which takes a position and gives the next one.
 pub struct Rules;
@@ -63,7 +62,7 @@ impl<'input, T: Tokens<'input>> Parser<T> {
     // if lookahead
     #[inline]
     pub fn peek_ahead(&mut self, at: usize, distance: usize) -> Tok {
-        let at = ahead(&mut self.tokens, at, distance);
+        let at = self.tokens.ahead(at, distance);
         self.tokens.kind(at)
     }
 

@@ -8,6 +8,17 @@ pub trait Tokens<'input> {
     fn kind(&mut self, at: usize) -> Tok;
     /// The position of the following token.
     fn after(&mut self, at: usize) -> usize;
+    // if peek
+    /// The position `distance` tokens further on.
+    fn ahead(&mut self, mut at: usize, distance: usize) -> usize {
+        for _ in 0..distance {
+            if self.kind(at) == Tok::End {
+                break;
+            }
+            at = self.after(at);
+        }
+        at
+    }
     fn span(&mut self, at: usize) -> Range<usize>;
     /// `None` with an outside lexer.
     fn input(&self) -> Option<&'input Input>;
@@ -25,26 +36,10 @@ pub trait Tokens<'input> {
     }
 }
 
-// if peek
-/// The position `distance` tokens further on. Text that is no token has no length to count by.
-pub fn ahead<'input>(
-    tokens: &mut (impl Tokens<'input> + ?Sized),
-    mut at: usize,
-    distance: usize,
-) -> usize {
-    for _ in 0..distance {
-        if matches!(tokens.kind(at), Tok::End | Tok::Invalid) {
-            break;
-        }
-        at = tokens.after(at);
-    }
-    at
-}
-
 // if conditions
 /// `peek!(distance, A | B)`.
 pub fn peek_is(tokens: &mut dyn Tokens<'_>, at: usize, distance: usize, one_of: &[Tok]) -> bool {
-    let at = ahead(tokens, at, distance);
+    let at = tokens.ahead(at, distance);
     let kind = tokens.kind(at);
     one_of.iter().any(|&token| kind.is(token))
 }
@@ -56,7 +51,7 @@ pub fn peek_text<'input>(
     at: usize,
     distance: usize,
 ) -> &'input Input {
-    let at = ahead(tokens, at, distance);
+    let at = tokens.ahead(at, distance);
     &tokens.input().unwrap_or_default()[tokens.span(at)]
 }
 
