@@ -20,6 +20,7 @@
 #[cfg(test)]
 extern crate alloc;
 
+mod accord;
 #[cfg(feature = "build")]
 mod build;
 mod decide;

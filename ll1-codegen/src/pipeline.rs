@@ -1,5 +1,6 @@
 //! The passes from a resolved grammar to Rust.
 
+use crate::accord::reconcile;
 use crate::decide::{Decided, SoftKeyword, decide};
 use crate::diagnostic::Diagnostic;
 use crate::emit::emit;
@@ -36,6 +37,8 @@ pub(crate) struct Checked<'g> {
     pub soft_keywords: Vec<SoftKeyword>,
     /// One for each product that the grammar asks for, `Product::Values` first.
     pub parsers: Vec<Decided<'g>>,
+    /// The tree's parser may not accept the same inputs as the plain one.
+    pub tree_differs: bool,
 }
 
 /// Adds every fault to `diagnostics`, and gives a parser if none of them is an error.
@@ -58,14 +61,14 @@ pub(crate) fn check<'g>(
     };
     let fallback = |(id, _)| Some((id, lexer.as_ref()?.soft_fallback(id)?));
     let soft_keywords: Vec<_> = grammar.terminals().filter_map(fallback).collect();
-    let mut parsers = Vec::new();
+    let (mut parsers, mut tree_differs) = (Vec::new(), false);
     for product in products(grammar) {
         // Plain productions with markers, which know what the user wrote.
         let written = lower(grammar, product);
         // Without what is unreachable, and nearer to LL(1) where the grammar asks for it.
         let rewritten = written.rewritten();
         // With its sets, and a way to make each choice or a fault.
-        let decided = decide(rewritten, &soft_keywords);
+        let mut decided = decide(rewritten, &soft_keywords);
         let mut faults = explain::unproductive_rules(&written);
         if faults.is_empty() {
             faults = explain::faults(&written, &decided, &soft_keywords);
@@ -77,11 +80,13 @@ pub(crate) fn check<'g>(
             diagnostics.append(&mut faults);
             return None;
         }
-        diagnostics.extend(parsers.first().and_then(|plain| explain::discord(plain, &decided)));
+        if let Some(plain) = parsers.first() {
+            tree_differs |= reconcile(plain, (written, &mut decided), &soft_keywords, diagnostics);
+        }
         parsers.push(decided);
     }
     let is_sound = !diagnostics.iter().any(Diagnostic::is_error);
-    is_sound.then_some(Checked { lexer, soft_keywords, parsers })
+    is_sound.then_some(Checked { lexer, soft_keywords, parsers, tree_differs })
 }
 
 fn products(grammar: &Grammar) -> impl Iterator<Item = Product> {

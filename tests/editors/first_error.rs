@@ -278,6 +278,48 @@ fn where_a_condition_changes_its_mind_at_one_token() {
 }
 
 ll1_macros::grammar! {
+    mod stricter {
+        #![rewrite]
+        #![tree]
+
+        pub rule all = #[prefer] name+ "=" | value+ ";";
+        rule name = "x";
+        rule value = "x" | "y";
+    }
+}
+
+ll1_macros::grammar! {
+    mod laxer {
+        #![rewrite]
+        #![tree]
+
+        #[lookahead(3)]
+        pub rule all = "k"? "k"+ ")" item | "k" item ** "n" | item+;
+        #[hidden]
+        rule item = #[prefer] ")" "n"+ item item "n" {} | ")" {} | ";" "n" {};
+    }
+}
+
+#[test]
+fn where_a_rewrite_leaves_a_preference_to_one_parser_only() {
+    for text in texts("xy=;", 5) {
+        let errors = stricter::parse_all_tree(&text).1;
+        assert_eq!(errors.first(), stricter::parse_all(&text).err().as_ref(), "{text}");
+    }
+    let (tree, _) = stricter::parse_all_tree("xy;");
+    assert!(
+        tree.root()
+            .children()
+            .map(stricter::cst::Node::kind)
+            .eq([stricter::cst::NodeKind::Value; 2])
+    );
+    for text in texts("k)n;", 5) {
+        let errors = laxer::parse_all_tree(&text).1;
+        assert_eq!(errors.first(), laxer::parse_all(&text).err().as_ref(), "{text}");
+    }
+}
+
+ll1_macros::grammar! {
     mod blocks {
         skip r"\s+";
         token NUM = r"[0-9]+";

@@ -1,5 +1,6 @@
 //! The public `parse_*` functions.
 
+use super::table::Table;
 use super::{Pass, number};
 use crate::lower::{Product, text_type};
 use crate::model::{Lexing, Rule, RuleId};
@@ -154,12 +155,19 @@ impl<'a> Entry<'a> {
                 ::core::mem::drop(#p);
             }
         });
+        let errors = pass.module.features.get().tree_differs.then(|| {
+            let (stream, table, index) =
+                (self.stream(), Table::path_of_plain(), number(self.index));
+            let conditions = pass.module.conditions();
+            quote!(#p.take_errors_from(#stream, #table, #index, #conditions);)
+        });
         quote! {
             if let __ll1::Some(#outcome) = __ll1::refuse_if_too_large(#input, #root) {
                 return #outcome;
             }
             #valid
             #replay
+            #errors
             #p.into_tree(#outcome.is_ok(), #input, #root, #is_hidden)
         }
     }

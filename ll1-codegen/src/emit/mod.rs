@@ -94,7 +94,9 @@ pub(crate) fn emit(grammar: &Grammar, checked: &Checked, target: Target) -> Pars
         let pass = |replays| Pass { module: &module, decided, calls, open_ends, table, replays };
         let passes = match decided.lowered.product {
             Product::Values => vec![pass(false)],
-            Product::Tree if features.direct => vec![pass(false), pass(true)],
+            Product::Tree if features.direct && !features.tree_differs => {
+                vec![pass(false), pass(true)]
+            }
             Product::RecoveredValues | Product::Tree => vec![pass(true)],
         };
         entries.extend(entry::entry_points(&passes));
@@ -138,6 +140,7 @@ fn features(grammar: &Grammar, checked: &Checked) -> Features {
         nonassoc: checked.parsers[0].lowered.gates.iter().any(|gate| gate.is_nonassoc),
         recover: checked.parsers.iter().any(|it| it.lowered.product == Product::RecoveredValues),
         tree: grammar.tree,
+        tree_differs: checked.tree_differs,
         scans: grammar.has_scan_functions(),
         ..Features::default()
     }

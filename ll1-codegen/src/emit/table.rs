@@ -23,6 +23,11 @@ pub(super) struct Table {
 }
 
 impl Table {
+    /// The plain parser's table is added first.
+    pub fn path_of_plain() -> TokenStream {
+        Self { number: 0, rows: Map::new() }.path()
+    }
+
     pub fn path(&self) -> TokenStream {
         let name = format_ident!("TABLE_{}", self.number);
         quote!(__ll1::#name)

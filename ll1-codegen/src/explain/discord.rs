@@ -6,17 +6,19 @@ use crate::decide::Decided;
 use crate::diagnostic::Diagnostic;
 use crate::lower::Product;
 use ll1_core::explain::Explainer;
-use ll1_core::{Conflict, conflicts};
+use ll1_core::{Conflict, NonterminalId, conflicts};
 
 /// How many conflicts of each product get their examples tried.
 const MAX_CONFLICTS: usize = 32;
 
-pub(crate) fn discord(plain: &Decided, other: &Decided) -> Option<Diagnostic> {
-    let is_rewritten = plain.lowered.model.rules.iter().any(|rule| rule.rewrite);
-    is_rewritten.then(|| lost_only_by(other, plain).or_else(|| lost_only_by(plain, other)))?
+/// An input that a preference in `rule` rules out for one parser only.
+pub(crate) struct Loss {
+    pub rule: NonterminalId,
+    pub warning: Diagnostic,
 }
 
-fn lost_only_by(strict: &Decided, lenient: &Decided) -> Option<Diagnostic> {
+pub(crate) fn lost_only_by(strict: &Decided, lenient: &Decided) -> Option<Loss> {
+    strict.lowered.model.rules.iter().find(|rule| rule.rewrite)?;
     let (lowered, plain) = (&strict.lowered, &strict.plain);
     let has_preference = |conflict: &Conflict| {
         lowered.grammar[conflict.head].alternatives.iter().any(|it| it.selection.preferred)
@@ -39,10 +41,13 @@ fn lost_only_by(strict: &Decided, lenient: &Decided) -> Option<Diagnostic> {
     });
     let input = words::input(lowered.model, example.terminals());
     let preferred = lowered.grammar[head].alternatives.iter().find(|it| it.selection.preferred)?;
-    let message = format!("{accepting} accepts {input}, but {rejecting} does not");
+    let message = format!("{accepting} can read {input}, but {rejecting} cannot");
     let warning = Diagnostic::warning("entry-points-differ", message)
-        .label(lowered.source(preferred.origin).place, "this is preferred, and that input needs the other side")
+        .label(
+            lowered.source(preferred.origin).place,
+            "this is preferred, and that input needs the other side",
+        )
         .note(format!("`#[rewrite]` removes the conflict for {accepting} only"))
-        .help("use `#[prefer]` only where both sides lead to the same inputs; `#[backtrack]` tries both");
-    Some(warning)
+        .help("use `#[prefer]` only where both sides lead to the same inputs");
+    Some(Loss { rule: lowered.grammar[head].owner, warning })
 }

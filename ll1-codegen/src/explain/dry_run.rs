@@ -37,9 +37,15 @@ pub(super) fn rejects(decided: &Decided, tree: &Tree) -> bool {
                     tasks.push(Task::Commit(attempts.len()));
                 }
                 let choices = decided.plain.alternatives(id).iter().zip(&decision.guides);
-                for (&choice, _) in
-                    choices.rev().filter(|(_, guide)| guide.contains(input[position]))
-                {
+                let fitting = choices.filter(|(_, guide)| guide.contains(input[position]));
+                let mut open: Vec<_> = fitting.map(|(&choice, _)| choice).collect();
+                // What can be empty matches before any token, and so can end a trial too soon.
+                if open.is_empty() {
+                    let mut live = decided.live(id).map(|(index, _)| index);
+                    let empty = live.find(|&index| decided.first(id, index).1);
+                    open.extend(empty.map(|index| decided.plain.alternatives(id)[index]));
+                }
+                for choice in open.into_iter().rev() {
                     let body = decided.plain.production(choice).body.iter().rev();
                     let tasks =
                         tasks.iter().copied().chain(body.map(|&symbol| Task::Match(symbol)));

@@ -19,7 +19,7 @@ mod trial;
 mod unproductive;
 mod words;
 
-pub(crate) use discord::discord;
+pub(crate) use discord::lost_only_by;
 pub(crate) use unproductive::unproductive_rules;
 
 use crate::decide::{Decided, Fault, SoftKeyword};

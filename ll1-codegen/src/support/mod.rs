@@ -39,6 +39,8 @@ pub(crate) struct Features {
     pub scans: bool,
     pub recover: bool,
     pub tree: bool,
+    /// The tree takes its errors from the plain parser's table.
+    pub tree_differs: bool,
 }
 
 impl Features {
@@ -82,6 +84,7 @@ impl Features {
             "shebang" => self.shebang,
             "spans" => self.spans,
             "tree" => self.tree,
+            "tree_differs" => self.tree_differs,
             _ => unreachable!("the support code asks for an unknown feature, `{name}`"),
         }
     }

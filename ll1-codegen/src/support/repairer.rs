@@ -47,7 +47,7 @@ pub struct Repairer<'input, P> {
     progress: usize,
     /// How many more times the end of input may be repaired.
     returns_left: usize,
-    is_finished: bool,
+    pub is_finished: bool,
     // if checks
     pub debt: Debt,
 }

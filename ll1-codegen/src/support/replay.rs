@@ -74,6 +74,25 @@ impl<'input, P> Replay<'input, P> {
         }
     }
 
+    // if tree_differs
+    /// Puts the errors that another table finds in the place of its own.
+    pub fn take_errors_from(
+        &mut self,
+        input: Option<&'input Input>,
+        source: impl Iterator<Item = Lexeme<P>>,
+        table: &'static [Rule],
+        entry: usize,
+        conditions: Conditions<'_, 'input>,
+    ) {
+        let mut other = Repairer::new(Edited::new(input, source), table, entry);
+        while !other.is_finished {
+            other.delivered = other.choices.len();
+            other.run(conditions, true);
+        }
+        other.reports.last = self.repairer.reports.last.take();
+        self.repairer.reports = other.reports;
+    }
+
     /// The number of the alternative to take.
     pub fn choice(&mut self, conditions: Conditions<'_, 'input>) -> u32 {
         if self.repairer.delivered == self.repairer.choices.len() {
