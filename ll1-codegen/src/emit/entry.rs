@@ -121,15 +121,19 @@ impl<'a> Entry<'a> {
         quote!(let mut #p = #parser; #call #p.demand_end(#outcome).map_err(|_| #p.error(#index, #conditions)))
     }
 
+    /// Recovery's walk of a table over the input, and the conditions that it asks.
+    fn repairer(&self, table: &TokenStream) -> TokenStream {
+        let (stream, index) = (self.stream(), number(self.index));
+        let conditions = self.passes[0].module.conditions();
+        quote!(__ll1::Repairer::new(__ll1::Edited::new(#stream), #table, #index), #conditions)
+    }
+
     fn replay(&self) -> TokenStream {
         let pass = &self.passes[self.passes.len() - 1];
-        let (p, table, index) = (&pass.module.names.parser, pass.table.path(), number(self.index));
-        let (stream, conditions, call) =
-            (self.stream(), pass.module.conditions(), self.call(pass, &quote!(0)));
-        let has_checks = pass.decided.lowered.product == Product::RecoveredValues
-            && pass.module.features.get().fallible;
-        let new = if has_checks { quote!(with_checks) } else { quote!(new) };
-        quote!(let mut #p = __ll1::Replay::#new(#stream, #table, #index, #conditions); #call)
+        let (p, call) = (&pass.module.names.parser, self.call(pass, &quote!(0)));
+        let repairer = self.repairer(&pass.table.path());
+        let new = if pass.table.is_traced { quote!(with_checks) } else { quote!(new) };
+        quote!(let mut #p = __ll1::Replay::#new(#repairer); #call)
     }
 
     fn recovering(&self) -> TokenStream {
@@ -156,10 +160,8 @@ impl<'a> Entry<'a> {
             }
         });
         let errors = pass.module.features.get().tree_differs.then(|| {
-            let (stream, table, index) =
-                (self.stream(), Table::path_of_plain(), number(self.index));
-            let conditions = pass.module.conditions();
-            quote!(#p.take_errors_from(#stream, #table, #index, #conditions);)
+            let repairer = self.repairer(&Table::path_of_plain());
+            quote!(#p.take_errors_from(#repairer);)
         });
         quote! {
             if let __ll1::Some(#outcome) = __ll1::refuse_if_too_large(#input, #root) {

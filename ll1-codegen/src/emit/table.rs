@@ -19,24 +19,30 @@ type OpenFloors = Vec<usize>;
 
 pub(super) struct Table {
     number: usize,
+    /// Whether `TRACES` has a row for each of its own.
+    pub is_traced: bool,
     rows: Map<(NonterminalId, OpenFloors), usize>,
 }
 
 impl Table {
     /// The plain parser's table is added first.
     pub fn path_of_plain() -> TokenStream {
-        Self { number: 0, rows: Map::new() }.path()
+        path(0)
     }
 
     pub fn path(&self) -> TokenStream {
-        let name = format_ident!("TABLE_{}", self.number);
-        quote!(__ll1::#name)
+        path(self.number)
     }
 
     /// Its first row; the others differ only in what a rule function checks for itself.
     pub fn index_of(&self, id: NonterminalId) -> usize {
         self.rows.iter().find(|(key, _)| key.0 == id).map_or(0, |(_, &index)| index)
     }
+}
+
+fn path(number: usize) -> TokenStream {
+    let name = format_ident!("TABLE_{number}");
+    quote!(__ll1::#name)
 }
 
 /// Each product has its own rewritten grammar, but they mostly come out the same.
@@ -89,7 +95,7 @@ impl Tables {
             self.texts.push(text);
             self.texts.len() - 1
         });
-        Table { number, rows }
+        Table { number, is_traced: tracer.is_some(), rows }
     }
 
     pub fn into_text(self) -> String {

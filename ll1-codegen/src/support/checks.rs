@@ -59,40 +59,41 @@ pub enum Debt {
     /// A tree runs no actions.
     Nothing,
     /// No fault has been met yet. A `Fenced` repair does not reach back past a check.
-    Free(usize),
-    Fenced(usize),
-    /// The entry of the table, and the checks that a plain parse of it runs.
-    Owed(usize, Vec<Checks>),
+    Free,
+    Fenced,
+    /// The checks that a plain parse runs.
+    Owed(Vec<Checks>),
 }
 
 impl<P> Repairer<'_, P> {
     /// To be called at each fault, before anything is changed.
     pub fn note_debt(&mut self) {
-        let (Debt::Free(entry) | Debt::Fenced(entry)) = self.debt else { return };
-        let mut owed = self.checks(entry);
+        let (Debt::Free | Debt::Fenced) = self.debt else { return };
+        let mut owed = self.checks();
         owed.retain(|it| it.moment.end() <= self.at);
         self.reports.vouch_for(owed.iter().map(|it| it.moment).collect());
-        if matches!(self.debt, Debt::Fenced(_)) {
+        if matches!(self.debt, Debt::Fenced) {
             self.fence_off(owed.last().map_or(0, |it| it.moment.end()));
             self.debt = Debt::Nothing;
         } else {
-            self.debt = Debt::Owed(entry, owed);
+            self.debt = Debt::Owed(owed);
         }
     }
 
     /// After the walk: whether its reading holds every check that is owed.
     pub fn settle_debt(&mut self) -> bool {
-        let Debt::Owed(entry, owed) = &self.debt else { return true };
-        let (mut owed, mut kept) = (owed.iter().peekable(), self.checks(*entry));
+        let Debt::Owed(owed) = &self.debt else { return true };
+        let (mut owed, mut kept) = (owed.iter().peekable(), self.checks());
         kept.retain(|it| owed.next_if(|next| next.print == it.print).is_some());
         self.reports.vouch_for(kept.iter().map(|it| it.moment).collect());
         owed.peek().is_none()
     }
 
     /// Goes over the choices made so far, and gives the checks that they lead to, in order.
-    fn checks(&self, entry: usize) -> Vec<Checks> {
+    fn checks(&self) -> Vec<Checks> {
         let (mut found, mut choices) = (Vec::<Checks>::new(), self.choices.iter());
-        let (mut rest, mut scope, mut callers) = (TRACES[entry][0], Scope::default(), Vec::new());
+        let (mut rest, mut scope, mut callers) =
+            (TRACES[self.entry][0], Scope::default(), Vec::new());
         let (mut at, mut last_token) = (0, 0);
         loop {
             let [step, later @ ..] = rest else {

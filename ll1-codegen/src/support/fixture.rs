@@ -204,7 +204,8 @@ fn every_short_input_is_repaired_into_a_list_within_the_depth_limit() {
     for number in 0..3_usize.pow(8) {
         let input: String =
             (0..8).map(|place| ['(', ')', '?'][number / 3_usize.pow(place) % 3]).collect();
-        let replay = Replay::new(Some(&input), Lexed::new(&input), TABLE, 0, &mut no_conditions);
+        let tokens = Edited::new(Some(&input), Lexed::new(&input));
+        let replay = Replay::new(Repairer::new(tokens, TABLE, 0), &mut no_conditions);
         let kinds = (0..).map(|at| replay.repairer.tokens.get(at).kind);
         let mut depth = 0;
         let mut depths = Vec::new();

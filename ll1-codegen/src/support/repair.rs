@@ -39,7 +39,7 @@ pub fn is_mark(token: Tok) -> bool {
 }
 
 /// The literals that end an alternative which something else begins.
-pub fn terminators(table: &[Rule]) -> Vec<Tok> {
+fn terminators(table: &[Rule]) -> Vec<Tok> {
     let mut ends = Set::EMPTY;
     for alternative in table.iter().flat_map(|rule| rule.alternatives) {
         if let [_, .., Symbol::Token(last)] = *alternative.body {
@@ -49,8 +49,15 @@ pub fn terminators(table: &[Rule]) -> Vec<Tok> {
     TOKENS.iter().filter(|it| it.is_literal && ends.contains(it.token)).map(|it| it.token).collect()
 }
 
-/// The punctuation and the other tokens, each with the likeliest first.
-pub fn marks_and_words(table: &[Rule]) -> (Vec<Tok>, Vec<Tok>) {
+/// The tokens that a repair can put in.
+pub struct Vocabulary {
+    /// The punctuation and the other tokens, each with the likeliest first.
+    pub marks: Vec<Tok>,
+    words: Vec<Tok>,
+    pub closers: Vec<Tok>,
+}
+
+fn vocabulary(table: &[Rule]) -> Vocabulary {
     let (closers, mut guesses) = (terminators(table), Set::EMPTY);
     for rule in table.iter().filter(|rule| rule.has_rivals()) {
         rule.alternatives.iter().for_each(|it| guesses.add(it.first));
@@ -59,25 +66,27 @@ pub fn marks_and_words(table: &[Rule]) -> (Vec<Tok>, Vec<Tok>) {
     let (mut marks, mut words): (Vec<_>, Vec<_>) = tokens.partition(|&it| is_mark(it));
     marks.sort_by_key(|&it| (guesses.contains(it), !closers.contains(&it)));
     words.reverse();
-    (marks, words)
+    Vocabulary { marks, words, closers }
 }
 
 impl<P> Repairer<'_, P> {
     /// Candidates enter the race with the likeliest first, which settles ties.
     pub fn best_repair(&mut self) -> Option<Repair> {
         let mut race = Race::new(self.at, self.ending(), self.fuel);
+        let vocabulary = &vocabulary(self.walker.table);
         // Several closers may be missing at the end of input, so one need not get past it.
         let is_at_end = self.tokens.get(self.at).kind == Tok::End;
-        let fits_layout = self.enter_at_suspects(&mut race, self.at + usize::from(!is_at_end));
+        let fits_layout =
+            self.enter_at_suspects(&mut race, vocabulary, self.at + usize::from(!is_at_end));
         if !(is_at_end && fits_layout) {
             let mut places: Vec<_> = self.checkpoints.iter().rev().copied().collect();
             // if rivals
             self.add_rival_places(&mut race, &mut places);
-            self.enter_single_edits(&mut race, &places);
+            self.enter_single_edits(&mut race, vocabulary, &places);
             places.retain(|place| place.at == self.at);
             for place in places {
                 self.enter_pair(&mut race, place);
-                self.enter_phrases(&mut race, place);
+                self.enter_phrases(&mut race, vocabulary, place);
             }
             self.run_race(&mut race);
         }
@@ -126,11 +135,16 @@ impl<P> Repairer<'_, P> {
     }
 
     /// The nearest first, and punctuation before words: that is what people leave out.
-    fn enter_single_edits(&mut self, race: &mut Race, places: &[Checkpoint]) {
-        let (marks, words) = marks_and_words(self.walker.table);
+    fn enter_single_edits(
+        &mut self,
+        race: &mut Race,
+        vocabulary: &Vocabulary,
+        places: &[Checkpoint],
+    ) {
+        let Vocabulary { marks, words, .. } = vocabulary;
         let edit = |removed| move |&token| (removed, Some(token));
         let edits = marks.iter().map(edit(0)).chain([(1, None)]).chain(words.iter().map(edit(0)));
-        let edits = edits.chain(marks.iter().chain(&words).map(edit(1)));
+        let edits = edits.chain(marks.iter().chain(words).map(edit(1)));
         for &place in places {
             for (removed, token) in edits.clone() {
                 if self.can_remove(place.at, removed) {
@@ -153,11 +167,11 @@ impl<P> Repairer<'_, P> {
     }
 
     /// A token that is cut short, such as an open string, may have swallowed several others.
-    fn enter_phrases(&mut self, race: &mut Race, place: Checkpoint) {
+    fn enter_phrases(&mut self, race: &mut Race, vocabulary: &Vocabulary, place: Checkpoint) {
         let is_cut_short = self.tokens.is_cut_short(self.at);
         let garbled = self.tokens.end_of_garbled_line(self.at).map(|end| end - self.at);
         let length = MAX_INSERTED - usize::from(!is_cut_short && garbled.is_none());
-        for inserted in self.phrases(place, length) {
+        for inserted in self.phrases(vocabulary, place, length) {
             for removed in (0..=MAX_REMOVED).chain(garbled.filter(|&it| it > MAX_REMOVED)) {
                 let size = removed.max(inserted.len());
                 let hides_fault = self.tokens.separate_fault(self.at, self.at + removed).is_some();
@@ -171,14 +185,19 @@ impl<P> Repairer<'_, P> {
     }
 
     /// One shortest sequence of tokens for each state within `length` tokens of `place`.
-    fn phrases(&mut self, place: Checkpoint, length: usize) -> Vec<Vec<Tok>> {
+    fn phrases(
+        &mut self,
+        vocabulary: &Vocabulary,
+        place: Checkpoint,
+        length: usize,
+    ) -> Vec<Vec<Tok>> {
         const MAX_PHRASES: usize = 256;
-        let (marks, words) = marks_and_words(self.walker.table);
+        let Vocabulary { marks, words, .. } = vocabulary;
         let (mut found, mut reached) = (alloc::vec![(Vec::new(), place.state)], Vec::new());
         let mut next = 0;
         while let Some((phrase, state)) = found.get(next).filter(|it| it.0.len() < length).cloned()
         {
-            for &token in marks.iter().chain(&words) {
+            for &token in marks.iter().chain(words) {
                 self.walker.advance(state, token, None, &mut reached);
                 for state in reached.drain(..) {
                     let is_known =

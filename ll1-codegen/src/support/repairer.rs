@@ -49,6 +49,8 @@ pub struct Repairer<'input, P> {
     returns_left: usize,
     pub is_finished: bool,
     // if checks
+    pub entry: usize,
+    // if checks
     pub debt: Debt,
 }
 
@@ -76,6 +78,8 @@ impl<'input, P> Repairer<'input, P> {
             progress: 0,
             returns_left: MAX_REPAIRS_AT_END,
             is_finished: false,
+            // if checks
+            entry,
             // if checks
             debt: Debt::Nothing,
         };

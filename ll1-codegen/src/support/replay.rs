@@ -1,9 +1,7 @@
 //! What the rule functions use to follow the choices of a repaired input. A position is the number
 //! of a token in it.
 
-use super::{
-    Conditions, Edited, ElementKind, Failed, Input, Lexeme, Nesting, Nodes, Range, Repairer, Rule,
-};
+use super::{Conditions, Edited, ElementKind, Failed, Nesting, Nodes, Range, Repairer};
 use super::{Debt, Seams, Step, Tok, Vec, WAITS_FOR_ACTIONS, nesting_error};
 
 pub struct Replay<'input, P = ()> {
@@ -21,45 +19,8 @@ pub struct Replay<'input, P = ()> {
 }
 
 impl<'input, P> Replay<'input, P> {
-    pub fn new(
-        input: Option<&'input Input>,
-        source: impl Iterator<Item = Lexeme<P>>,
-        table: &'static [Rule],
-        entry: usize,
-        conditions: Conditions<'_, 'input>,
-    ) -> Self {
-        let mut repairer = Repairer::new(Edited::new(input, source), table, entry);
+    pub fn new(mut repairer: Repairer<'input, P>, conditions: Conditions<'_, 'input>) -> Self {
         repairer.run(conditions, false);
-        Self::after(repairer)
-    }
-
-    // if checks
-    /// The same for functions that run fallible actions. If the best repair loses one that a plain
-    /// parse runs, recovery starts again, fenced. A walk that waits for actions cannot start again.
-    pub fn with_checks(
-        input: Option<&'input Input>,
-        source: impl Iterator<Item = Lexeme<P>>,
-        table: &'static [Rule],
-        entry: usize,
-        conditions: Conditions<'_, 'input>,
-    ) -> Self {
-        let mut walk = |tokens, debt| {
-            let mut repairer = Repairer::new(tokens, table, entry);
-            repairer.debt = debt;
-            repairer.run(conditions, false);
-            repairer
-        };
-        let debt = if WAITS_FOR_ACTIONS { Debt::Fenced(entry) } else { Debt::Free(entry) };
-        let mut repairer = walk(Edited::new(input, source), debt);
-        if !repairer.settle_debt() {
-            let lexemes = core::mem::take(&mut repairer.tokens.lexemes);
-            drop(repairer);
-            repairer = walk(Edited::unedited(input, lexemes), Debt::Fenced(entry));
-        }
-        Self::after(repairer)
-    }
-
-    fn after(repairer: Repairer<'input, P>) -> Self {
         Self {
             repairer,
             seams: Seams::default(),
@@ -74,17 +35,34 @@ impl<'input, P> Replay<'input, P> {
         }
     }
 
+    // if checks
+    /// The same for functions that run fallible actions. If the best repair loses one that a plain
+    /// parse runs, recovery starts again, fenced. A walk that waits for actions cannot start again.
+    pub fn with_checks(
+        mut repairer: Repairer<'input, P>,
+        conditions: Conditions<'_, 'input>,
+    ) -> Self {
+        repairer.debt = if WAITS_FOR_ACTIONS { Debt::Fenced } else { Debt::Free };
+        let mut replay = Self::new(repairer, conditions);
+        if replay.repairer.settle_debt() {
+            return replay;
+        }
+        let Repairer { tokens, walker, entry, .. } = &mut replay.repairer;
+        let (input, table, entry) = (tokens.input, walker.table, *entry);
+        let lexemes = core::mem::take(&mut tokens.lexemes);
+        drop(replay);
+        let mut repairer = Repairer::new(Edited::unedited(input, lexemes), table, entry);
+        repairer.debt = Debt::Fenced;
+        Self::new(repairer, conditions)
+    }
+
     // if tree_differs
-    /// Puts the errors that another table finds in the place of its own.
+    /// Puts the errors that the walk of another table finds in the place of its own.
     pub fn take_errors_from(
         &mut self,
-        input: Option<&'input Input>,
-        source: impl Iterator<Item = Lexeme<P>>,
-        table: &'static [Rule],
-        entry: usize,
+        mut other: Repairer<'input, P>,
         conditions: Conditions<'_, 'input>,
     ) {
-        let mut other = Repairer::new(Edited::new(input, source), table, entry);
         while !other.is_finished {
             other.delivered = other.choices.len();
             other.run(conditions, true);

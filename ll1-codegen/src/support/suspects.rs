@@ -1,15 +1,16 @@
 //! Repairs at any distance before a fault, where the indentation says that the start or the end of
 //! a construct is missing.
 
-use super::{BRACKETS, Checkpoint, Misfit, Race, Repair, Repairer, Rule, Symbol, Tok, Vec};
-use super::{marks_and_words, terminators};
+use super::{
+    BRACKETS, Checkpoint, Misfit, Race, Repair, Repairer, Rule, Symbol, Tok, Vec, Vocabulary,
+};
 
 /// The most tokens that end a construct, as `end if ;` and `</ name >` do.
 const MAX_ENDING: usize = 4;
 
 /// Single closing tokens, and then the longer runs that end an alternative after a rule.
-fn endings(table: &[Rule]) -> Vec<Vec<Tok>> {
-    let closers = terminators(table).into_iter().chain(BRACKETS.iter().map(|pair| pair.1));
+fn endings(table: &[Rule], closers: &[Tok]) -> Vec<Vec<Tok>> {
+    let closers = closers.iter().copied().chain(BRACKETS.iter().map(|pair| pair.1));
     let runs = table.iter().flat_map(|rule| rule.alternatives).filter_map(|alternative| {
         let token = |symbol: &Symbol| if let Symbol::Token(it) = *symbol { Some(it) } else { None };
         let mut run: Vec<_> = alternative.body.iter().rev().map_while(token).collect();
@@ -31,13 +32,17 @@ fn without_repeats(all: impl Iterator<Item = Vec<Tok>>) -> Vec<Vec<Tok>> {
 
 impl<P> Repairer<'_, P> {
     /// Whether one of them gets to `goal`, and makes more sense of the indentation on its way.
-    pub fn enter_at_suspects(&mut self, race: &mut Race, goal: usize) -> bool {
-        let (endings, (marks, _)) =
-            (endings(self.walker.table), marks_and_words(self.walker.table));
+    pub fn enter_at_suspects(
+        &mut self,
+        race: &mut Race,
+        vocabulary: &Vocabulary,
+        goal: usize,
+    ) -> bool {
+        let endings = endings(self.walker.table, &vocabulary.closers);
         let openers = without_repeats(BRACKETS.iter().map(|pair| alloc::vec![pair.0]));
         for (place, misfit) in self.layout.suspects.clone() {
             let (candidates, marks) = match misfit {
-                Misfit::Outside(_) => (&endings, &marks[..]),
+                Misfit::Outside(_) => (&endings, &vocabulary.marks[..]),
                 Misfit::Inside => (&openers, &[][..]),
             };
             for tokens in candidates {
