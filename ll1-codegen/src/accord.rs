@@ -1,10 +1,10 @@
 //! Makes the tree agree with the plain parser where a `#[prefer]` rules out inputs for one only.
 
-use crate::decide::{Decided, SoftKeyword, decide};
-use crate::diagnostic::Diagnostic;
-use crate::explain::lost_only_by;
-use crate::lower::{Lowered, Product};
 use ll1_core::marked::Strategy;
+use ll1_decide::lower::{Lowered, Product};
+use ll1_decide::{Decided, SoftKeyword, decide};
+use ll1_explain::lost_only_by;
+use ll1_model::Diagnostic;
 
 /// How many rules may be given trials.
 const MAX_ROUNDS: usize = 4;

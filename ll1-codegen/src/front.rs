@@ -1,17 +1,16 @@
 //! What the three ways in have in common: from a grammar as read to its parser.
 
-use crate::diagnostic::Diagnostic;
-use crate::lexer;
-use crate::model::Lexing;
 use crate::pipeline::{self, Parser, Target};
-use crate::resolve::{Resolved, resolve};
-use crate::syntax::ast::File;
+use ll1_model::Diagnostic;
+use ll1_model::Lexing;
+use ll1_syntax::read::ast::File;
+use ll1_syntax::{Resolved, resolve};
 
 /// Reads and resolves the text of a grammar. There is a grammar unless there is an error.
 #[cfg(feature = "inspect")]
-pub(crate) fn read(source: &str) -> (Option<crate::model::Grammar>, Vec<Diagnostic>) {
+pub(crate) fn read(source: &str) -> (Option<ll1_model::Grammar>, Vec<Diagnostic>) {
     let mut diagnostics = Vec::new();
-    let file = crate::syntax::parse_text(source, &mut diagnostics);
+    let file = ll1_syntax::read::parse_text(source, &mut diagnostics);
     let grammar = resolve(&file, &mut diagnostics).grammar;
     (Some(grammar).filter(|_| !has_errors(&diagnostics)), diagnostics)
 }
@@ -26,7 +25,7 @@ pub(crate) fn compile(
     let Resolved { grammar, is_intact } = resolve(file, diagnostics);
     if !is_intact {
         if let Lexing::BuiltIn(modes) = &grammar.lexing {
-            lexer::build(&grammar, modes, diagnostics);
+            ll1_lexer::build(&grammar, modes, diagnostics);
         }
         return None;
     }

@@ -23,32 +23,21 @@ extern crate alloc;
 mod accord;
 #[cfg(feature = "build")]
 mod build;
-mod decide;
-mod diagnostic;
 mod emit;
 mod expand;
-mod explain;
 mod front;
 #[cfg(feature = "inspect")]
 pub mod inspect;
-mod lexer;
-mod lower;
-mod model;
 mod pipeline;
-mod resolve;
-mod source;
-mod spelling;
-mod support;
-mod syntax;
+mod runtime;
 #[cfg(feature = "build")]
 mod text;
-mod user_code;
 
 #[cfg(feature = "build")]
 pub use build::{BuildError, Builder, build};
-pub use diagnostic::{Diagnostic, Label, Place, Severity};
 #[doc(hidden)]
 pub use expand::expand;
-pub use source::{DecodeError, decode, line_and_column};
+pub use ll1_model::source::{DecodeError, decode, line_and_column};
+pub use ll1_model::{Diagnostic, Label, Place, Severity};
 #[cfg(feature = "build")]
 pub use text::{Colour, Diagnostics, Generated, generate, generate_with_warnings};

@@ -1,13 +1,12 @@
 //! The passes from a resolved grammar to Rust.
 
 use crate::accord::reconcile;
-use crate::decide::{Decided, SoftKeyword, decide};
-use crate::diagnostic::Diagnostic;
 use crate::emit::emit;
-use crate::explain;
-use crate::lexer::{self, Lexer};
-use crate::lower::{Product, lower};
-use crate::model::{Grammar, Lexing};
+use ll1_decide::lower::{Product, lower};
+use ll1_decide::{Decided, SoftKeyword, decide};
+use ll1_lexer::Lexer;
+use ll1_model::Diagnostic;
+use ll1_model::{Grammar, Lexing};
 use proc_macro2::{Ident, TokenStream};
 
 /// Where the generated code is going.
@@ -56,7 +55,7 @@ pub(crate) fn check<'g>(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Checked<'g>> {
     let lexer = match &grammar.lexing {
-        Lexing::BuiltIn(modes) => lexer::build(grammar, modes, diagnostics),
+        Lexing::BuiltIn(modes) => ll1_lexer::build(grammar, modes, diagnostics),
         Lexing::Outside(_) => None,
     };
     let fallback = |(id, _)| Some((id, lexer.as_ref()?.soft_fallback(id)?));
@@ -69,9 +68,9 @@ pub(crate) fn check<'g>(
         let rewritten = written.rewritten();
         // With its sets, and a way to make each choice or a fault.
         let mut decided = decide(rewritten, &soft_keywords);
-        let mut faults = explain::unproductive_rules(&written);
+        let mut faults = ll1_explain::unproductive_rules(&written);
         if faults.is_empty() {
-            faults = explain::faults(&written, &decided, &soft_keywords);
+            faults = ll1_explain::faults(&written, &decided, &soft_keywords);
         }
         if faults.is_empty() && product != Product::Values {
             faults.extend(decided.check_completions());

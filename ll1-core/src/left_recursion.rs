@@ -1,6 +1,6 @@
 //! Finding the nonterminals that can begin with themselves.
 
-use crate::sorted::Map;
+use std::collections::BTreeMap;
 use std::collections::VecDeque;
 
 use crate::graph::Components;
@@ -89,7 +89,7 @@ impl LeftRecursion {
 
     /// A shortest cycle from the nonterminal back to itself, if it is left-recursive.
     pub fn cycle(&self, id: NonterminalId) -> Option<Cycle> {
-        let mut reached_by = Map::new();
+        let mut reached_by = BTreeMap::new();
         let mut queue = VecDeque::from([id]);
         while !reached_by.contains_key(&id) {
             let head = queue.pop_front()?;

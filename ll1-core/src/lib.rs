@@ -63,6 +63,7 @@ pub mod rounds;
 pub mod sample;
 mod shortest;
 #[doc(hidden)]
+#[path = "released_names.rs"]
 pub mod sorted;
 mod table;
 mod terminal_set;

@@ -1,6 +1,5 @@
 //! The predictive parsing table.
 
-use crate::sorted::Arrange;
 use crate::{Analysis, Grammar, NonterminalId, ProductionId, TerminalId};
 
 /// For each nonterminal and next terminal, the productions whose guide sets hold that terminal.
@@ -36,7 +35,7 @@ impl Table {
             for &id in grammar.alternatives(head) {
                 entries.extend(analysis.guide(id).iter().map(|terminal| (terminal, id)));
             }
-            entries.arrange_by_key(|&(terminal, _)| terminal);
+            entries.sort_by_key(|&(terminal, _)| terminal);
             let (terminals, productions) = entries.into_iter().unzip();
             Row { terminals, productions }
         });

@@ -5,9 +5,9 @@ mod files;
 
 pub use error::BuildError;
 
-use crate::source::decode;
 use crate::text::{Generated, generate_with_warnings};
 use error::Fault;
+use ll1_model::source::decode;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::{env, fs};

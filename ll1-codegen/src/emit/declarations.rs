@@ -1,11 +1,11 @@
 //! The head of the support module: what its fixed code needs to know of this grammar.
 
 use super::lints::FOR_SUPPORT;
-use super::{Module, brackets, on_one_line};
-use crate::model::{Grammar, Lexing, PatternText};
+use super::tables::brackets;
+use super::{Module, on_one_line};
 use crate::pipeline::Checked;
 use ll1_core::TerminalId;
-use ll1_core::sorted::Arrange;
+use ll1_model::{Grammar, Lexing, PatternText};
 use proc_macro2::TokenStream;
 use quote::quote;
 use regex_syntax::hir::HirKind;
@@ -124,7 +124,7 @@ impl Module<'_> {
     /// In the order that messages list them: literals, named tokens, the end of input.
     fn token_names(&self) -> String {
         let mut tokens: Vec<_> = self.grammar.terminals().collect();
-        tokens.arrange_by_key(|(_, token)| !token.is_literal);
+        tokens.sort_by_key(|(_, token)| !token.is_literal);
         let own = tokens
             .into_iter()
             .map(|(id, token)| (self.path(id), token.display.as_str(), token.is_literal));

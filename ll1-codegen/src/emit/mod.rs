@@ -4,47 +4,30 @@
 //! actions mean what the user meant. Everything else goes in a private module, `__ll1`, which none
 //! of the user's names can reach.
 
-mod accessors;
-mod action;
-mod alternative;
-mod apart;
-mod brackets;
-mod calls;
-mod choice;
-mod code;
 mod declarations;
-mod depth;
-mod entry;
-mod flow;
-mod frames;
-mod function;
-mod glue;
-mod inlining;
-mod jumps;
+mod descent;
 mod lints;
-mod marks;
 mod names;
 mod node_kinds;
-mod open_ends;
-mod shared_loops;
-mod table;
-mod traces;
+mod tables;
+mod views;
 
-use crate::decide::{Decided, Method};
-use crate::lexer::Lexer;
-use crate::lower::Product;
-use crate::model::{Grammar, Lexing};
 use crate::pipeline::{Checked, Parser, Target};
-use crate::support::Features;
-use calls::Calls;
+use crate::runtime::Features;
+use descent::calls::Calls;
+use descent::open_ends::OpenEnds;
+use descent::{choice, entry};
+use ll1_decide::lower::Product;
+use ll1_decide::{Decided, Method};
+use ll1_lexer::Lexer;
+use ll1_model::{Grammar, Lexing};
 use names::Names;
 use node_kinds::NodeKinds;
-use open_ends::OpenEnds;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use std::cell::Cell;
-use table::{Table, Tables};
-use traces::Tracer;
+use tables::traces::Tracer;
+use tables::{Table, Tables};
 
 /// What is the same for all of one grammar's code.
 struct Module<'a> {

@@ -1,12 +1,12 @@
 //! Names for generated code that actions can see. Printing to a file loses hygiene, so they keep
 //! clear of every identifier in the user's Rust instead.
 
-use crate::model::Grammar;
-use ll1_core::sorted::Set;
+use indexmap::IndexSet;
+use ll1_model::Grammar;
 use proc_macro2::{Ident, Span};
 
 pub(super) struct Names {
-    taken: Set<String>,
+    taken: IndexSet<String>,
     /// The parser and the position, in every rule function.
     pub parser: Ident,
     pub at: Ident,
@@ -28,7 +28,7 @@ impl Names {
     }
 }
 
-fn free(taken: &Set<String>, name: &str) -> Ident {
+fn free(taken: &IndexSet<String>, name: &str) -> Ident {
     let suffix = if name.starts_with(char::is_uppercase) { "Ll1" } else { "_ll1" };
     let mut name = name.to_owned();
     while taken.contains(&name) {

@@ -2,8 +2,8 @@
 
 use super::declarations::{code_span, documented_enum};
 use super::names::snake_case;
-use crate::model::{Grammar, RuleId};
-use ll1_core::sorted::{Map, Set};
+use indexmap::{IndexMap, IndexSet};
+use ll1_model::{Grammar, RuleId};
 use proc_macro2::{Ident, Span};
 
 /// Names that the tree's module has for other things.
@@ -24,7 +24,7 @@ const RESERVED: [&str; 10] = [
 pub(super) struct NodeKinds {
     /// The instances of a template share one kind.
     rules: Vec<Ident>,
-    named: Map<String, Ident>,
+    named: IndexMap<String, Ident>,
     /// Each kind that a node can have, and what it is documented as.
     pub all: Vec<(Ident, String)>,
 }
@@ -32,7 +32,7 @@ pub(super) struct NodeKinds {
 impl NodeKinds {
     pub fn new(grammar: &Grammar) -> Self {
         let mut kinds = Self::default();
-        let mut taken: Set<String> = RESERVED.map(String::from).into();
+        let mut taken: IndexSet<String> = RESERVED.map(String::from).into();
         let mut fresh = |wanted: String| {
             let numbered = (2..).map(|number| format!("{wanted}{number}"));
             let mut names = [wanted.clone(), format!("{wanted}Rule")].into_iter().chain(numbered);
@@ -51,7 +51,7 @@ impl NodeKinds {
                 kind
             });
         }
-        let mut by_name = Map::new();
+        let mut by_name = IndexMap::new();
         for rule in rules() {
             let name = rule.template.as_ref().unwrap_or(&rule.name);
             let kind = by_name.entry(name).or_insert_with(|| {

@@ -1,8 +1,7 @@
 //! Hands diagnostics to rustc.
 
-use crate::diagnostic::{Diagnostic, Label, Place, Severity};
-use crate::source::line_and_column;
-use ll1_core::sorted::Arrange;
+use ll1_model::source::line_and_column;
+use ll1_model::{Diagnostic, Label, Place, Severity};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -33,8 +32,7 @@ pub(super) fn inline(diagnostic: &Diagnostic) -> TokenStream {
 
 /// At the path of the file, each with its own `file:line:column` and snippet.
 pub(super) fn in_file(diagnostics: &mut [Diagnostic], file: &SourceFile) -> TokenStream {
-    diagnostics
-        .arrange_by_key(|diagnostic| diagnostic.labels.first().map(|label| label.place.bytes));
+    diagnostics.sort_by_key(|diagnostic| diagnostic.labels.first().map(|label| label.place.bytes));
     let one = |diagnostic: &Diagnostic| {
         let snippets: String = diagnostic.labels.iter().map(|label| snippet(label, file)).collect();
         let message = format!("{}{snippets}{}", diagnostic.message, notes(diagnostic));

@@ -3,14 +3,14 @@
 mod errors;
 mod stubs;
 
-use crate::diagnostic::{Diagnostic, Place};
 use crate::front;
 use crate::pipeline::{Parser, Target};
-use crate::source::decode;
-use crate::syntax::ast::File;
-use crate::syntax::invocation::{self, Body, Module};
-use crate::syntax::{self, node};
 use errors::SourceFile;
+use ll1_model::source::decode;
+use ll1_model::{Diagnostic, Place};
+use ll1_syntax::read::ast::File;
+use ll1_syntax::read::invocation::{self, Body, Module};
+use ll1_syntax::read::{self, node};
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::path::PathBuf;
@@ -27,12 +27,12 @@ fn expand_module(module: &Module) -> TokenStream {
     let mut diagnostics = Vec::new();
     let (contents, beside): (_, TokenStream) = match &module.body {
         Body::Inline(nodes) => {
-            let file = syntax::parse(nodes, module.name_place, &mut diagnostics);
+            let file = read::parse(nodes, module.name_place, &mut diagnostics);
             (contents(&file, &mut diagnostics), diagnostics.iter().map(errors::inline).collect())
         }
         Body::File { path, place } => match load(path, *place) {
             Ok((source, dependency)) => {
-                let file = syntax::parse_text(&source.text, &mut diagnostics);
+                let file = read::parse_text(&source.text, &mut diagnostics);
                 let contents = contents(&file, &mut diagnostics);
                 (quote!(#contents #dependency), errors::in_file(&mut diagnostics, &source))
             }

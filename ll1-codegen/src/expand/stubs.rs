@@ -8,9 +8,9 @@
 
 use crate::front;
 use crate::pipeline::{Parser, Target};
-use crate::syntax::ast::{File, TypeSetting};
-use crate::syntax::{self, node};
-use ll1_core::sorted::Set;
+use indexmap::IndexSet;
+use ll1_syntax::read::ast::{File, TypeSetting};
+use ll1_syntax::read::{self, node};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -18,12 +18,12 @@ use quote::quote;
 pub(super) fn parser(file: &File) -> Option<Parser> {
     let nodes = node::from_tokens(trivial_grammar(file)).ok()?;
     let diagnostics = &mut Vec::new();
-    front::compile(&syntax::parse(&nodes, file.place, diagnostics), Target::Macro, diagnostics)
+    front::compile(&read::parse(&nodes, file.place, diagnostics), Target::Macro, diagnostics)
 }
 
 fn trivial_grammar(file: &File) -> TokenStream {
     let uses = file.uses.iter().map(|item| item.tokens());
-    let mut context_names = Set::new();
+    let mut context_names = IndexSet::new();
     let contexts =
         file.contexts.iter().filter(|c| context_names.insert(&c.name.text)).map(|context| {
             let (name, ty) = (&context.name.ident, context.ty.tokens());
@@ -50,7 +50,7 @@ fn rules(file: &File) -> TokenStream {
     let value = quote!(::core::option::Option::None.unwrap());
     let recovers = file.rules.iter().any(|rule| rule.attributes.recover.is_some());
     let recover = recovers.then(|| quote!(#[recover(#value)]));
-    let mut names = Set::new();
+    let mut names = IndexSet::new();
     let entries = file.rules.iter().filter(|rule| {
         rule.is_public
             && rule.has_heading

@@ -1,8 +1,8 @@
 //! Drives the stack machine by the decisions that the generated parser makes.
 
-use crate::decide::{Decided, Decision, Method, SoftKeyword, Switch};
 use ll1_core::parse::{Failure, Machine, Run, Step, step_limit};
 use ll1_core::{Analysis, Grammar, NonterminalId, Symbol, TerminalId, TerminalSet};
+use ll1_decide::{Decided, Decision, Method, SoftKeyword, Switch};
 use std::collections::HashMap;
 
 pub(super) struct Chooser {

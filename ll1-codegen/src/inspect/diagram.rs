@@ -1,7 +1,7 @@
 //! Rules as nested shapes, for drawing.
 
 use super::plain::terminal_name;
-use crate::model::{Alternative, Count, Grammar, Item, ItemKind, Repeat, Rule};
+use ll1_model::{Alternative, Count, Grammar, Item, ItemKind, Repeat, Rule};
 
 /// One rule, without its bindings, actions and attributes.
 #[derive(Clone, Debug, PartialEq, Eq)]

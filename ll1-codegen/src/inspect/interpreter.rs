@@ -3,10 +3,10 @@
 use super::choose::Chooser;
 use super::plain::relabelled;
 use super::shape_tree::{Markers, NotAssociative};
-use crate::decide::{Decided, SoftKeyword, decide};
-use crate::lower::{Product, lower};
 use ll1_core::parse::{Failure, Run, Step};
 use ll1_core::{Grammar, NonterminalId, TerminalId, TerminalSet, Tree};
+use ll1_decide::lower::{Product, lower};
+use ll1_decide::{Decided, SoftKeyword, decide};
 
 /// A parser that honours `#[rewrite]`, `#[prefer]`, `#[lookahead]`, `#[backtrack]`, precedence and
 /// soft keywords. It runs no action, so none fails, and it has no depth limit.

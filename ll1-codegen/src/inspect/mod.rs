@@ -24,12 +24,12 @@ pub use interpreter::{Interpreter, Parsed};
 pub use plain::Plain;
 pub use vocabulary::{LexError, LexErrorKind, Vocabulary};
 
-use crate::decide::{Fault, decide};
-use crate::lower::{Product, lower};
-use crate::model::{self, Lexing};
-use crate::{front, lexer, text};
+use crate::{front, text};
 use ll1_core::lookahead::Lookahead;
 use ll1_core::{Analysis, Grammar, NonterminalId, TooLarge};
+use ll1_decide::lower::{Product, lower};
+use ll1_decide::{Fault, decide};
+use ll1_model::{self as model, Lexing};
 
 /// A grammar whose syntax and names are right. It may still have conflicts or bad patterns:
 /// [`generate`](crate::generate) has the last word, and the diagnostics.
@@ -52,7 +52,7 @@ pub fn read(source: &str) -> Option<Inspected> {
 impl Inspected {
     fn new(model: &model::Grammar) -> Self {
         let lexer = match &model.lexing {
-            Lexing::BuiltIn(modes) => lexer::build(model, modes, &mut Vec::new()),
+            Lexing::BuiltIn(modes) => ll1_lexer::build(model, modes, &mut Vec::new()),
             Lexing::Outside(_) => None,
         };
         let fallback = |(id, _)| Some((id, lexer.as_ref()?.soft_fallback(id)?));

@@ -1,8 +1,8 @@
 //! A lowered grammar as a textbook would have it.
 
-use crate::lower::Lowered;
-use crate::model::{self, Token};
 use ll1_core::{Grammar, NonterminalId, Symbol};
+use ll1_decide::lower::Lowered;
+use ll1_model::{self as model, Token};
 
 /// Plain productions. Groups, repetitions and operator loops are further nonterminals, named after
 /// their rule with primes. A literal is named by its text.

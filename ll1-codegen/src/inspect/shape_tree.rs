@@ -2,10 +2,10 @@
 //!
 //! The only values that matter here are numbers: positions, counted in tokens, and node counts.
 
-use crate::lower::{Gate, Lowered, Mark, Product, Suspension};
 use ll1_core::marked::{self, Op, Role, Sequence, Value};
 use ll1_core::parse::Step;
 use ll1_core::{Grammar, NonterminalId, Origin, ProductionId, Symbol, TerminalId, Tree};
+use ll1_decide::lower::{Gate, Lowered, Mark, Product, Suspension};
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 

@@ -1,10 +1,10 @@
 //! From text to tokens and back.
 
 use super::plain::terminal_name;
-use crate::lexer::{Lexer, StopKind};
-use crate::model::{Grammar, Lexing};
 use ll1_core::parse::{Scanner, Token};
 use ll1_core::{TerminalId, TerminalSet};
+use ll1_lexer::{Lexer, StopKind};
+use ll1_model::{Grammar, Lexing};
 use std::collections::HashSet;
 use std::ops::Range;
 

@@ -1,7 +1,7 @@
 //! The diagnostics of one grammar, rendered with snippets of its source.
 
-use crate::diagnostic::{Diagnostic, Label, Severity};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use ll1_model::{Diagnostic, Label, Severity};
 use std::fmt;
 use std::ops::Range;
 

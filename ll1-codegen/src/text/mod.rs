@@ -7,8 +7,9 @@ mod rust_check;
 pub use diagnostics::{Colour, Diagnostics};
 pub(crate) use print::GENERATED_MARK;
 
+use crate::front;
 use crate::pipeline::Target;
-use crate::{front, syntax};
+use ll1_syntax::read;
 use std::thread;
 
 /// syn and prettyplease recurse over the user's Rust, with large frames in a debug build, which is
@@ -61,7 +62,7 @@ pub(crate) fn with_large_stack<T: Send>(job: impl Fn() -> T + Sync) -> T {
 
 fn run(source: &str) -> Result<Generated, Diagnostics> {
     let mut diagnostics = Vec::new();
-    let file = syntax::parse_text(source, &mut diagnostics);
+    let file = read::parse_text(source, &mut diagnostics);
     rust_check::check_all(&file, &mut diagnostics);
     let code = front::compile(&file, Target::Text, &mut diagnostics).and_then(|parser| {
         print::module(&parser, &file).map_err(|error| diagnostics.push(error)).ok()

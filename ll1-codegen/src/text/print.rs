@@ -1,9 +1,9 @@
 //! Lays a parser out as a file that a person can read.
 
-use crate::diagnostic::Diagnostic;
 use crate::pipeline::Parser;
-use crate::syntax::ast::File;
-use crate::syntax::lexeme::{Lexeme, first_lexeme};
+use ll1_model::Diagnostic;
+use ll1_syntax::read::ast::File;
+use ll1_syntax::read::lexeme::{Lexeme, first_lexeme};
 use proc_macro2::TokenStream;
 use quote::quote;
 

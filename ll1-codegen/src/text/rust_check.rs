@@ -1,9 +1,9 @@
 //! Checks the syntax of the user's Rust, which on this route is formatted before rustc sees it.
 
-use crate::diagnostic::Diagnostic;
-use crate::syntax::ast::File;
-use crate::syntax::node::Node;
-use crate::syntax::rust::{Rust, RustKind};
+use ll1_model::Diagnostic;
+use ll1_syntax::read::ast::File;
+use ll1_syntax::read::node::Node;
+use ll1_syntax::read::rust::{Rust, RustKind};
 use proc_macro2::Delimiter;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Block, Expr, ItemUse, Pat, Token};

@@ -1,7 +1,7 @@
 //! The cheapest ways from a start symbol down to a nonterminal.
 
-use crate::sorted::Map;
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 use std::collections::BinaryHeap;
 
 use super::Facts;
@@ -95,7 +95,7 @@ impl Contexts {
         head: NonterminalId,
         tokens: &TerminalSet,
     ) -> Option<Context> {
-        let mut ends_with = Map::new();
+        let mut ends_with = BTreeMap::new();
         let mut sources = Vec::new();
         let mut queue = BinaryHeap::from([Reverse((Margins::default(), None, head))]);
         while let Some(Reverse((margins, last, rule))) = queue.pop() {

@@ -1,7 +1,7 @@
 //! Shortest sentences that open with a given token.
 
-use crate::sorted::Map;
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 use std::collections::BinaryHeap;
 
 use super::Facts;
@@ -9,14 +9,14 @@ use crate::{NonterminalId, Occurrence, ProductionId, Symbol, TerminalId};
 
 /// For the nonterminals that can begin with one token: the length of the shortest such sentence,
 /// and the symbol of the production that yields the token.
-type Openers = Map<NonterminalId, (usize, Occurrence)>;
+type Openers = BTreeMap<NonterminalId, (usize, Occurrence)>;
 
 /// The [`Openers`] of the tokens asked about so far.
 #[derive(Default)]
 pub(super) struct Openings {
-    by_token: Map<TerminalId, Openers>,
+    by_token: BTreeMap<TerminalId, Openers>,
     /// For each symbol, the places where nothing need come before it. Filled on first use.
-    corners: Map<Symbol, Vec<Occurrence>>,
+    corners: BTreeMap<Symbol, Vec<Occurrence>>,
 }
 
 impl Openings {
@@ -78,8 +78,8 @@ impl Openings {
     }
 }
 
-fn corners(facts: &Facts) -> Map<Symbol, Vec<Occurrence>> {
-    let mut corners = Map::<_, Vec<_>>::new();
+fn corners(facts: &Facts) -> BTreeMap<Symbol, Vec<Occurrence>> {
+    let mut corners = BTreeMap::<_, Vec<_>>::new();
     for (production, _) in facts.grammar.productions() {
         let body = facts.body(production);
         if facts.shortest.length(body).is_some() {

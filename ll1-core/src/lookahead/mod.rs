@@ -7,9 +7,9 @@
 mod recogniser;
 
 use crate::limit::Budget;
-use crate::sorted::Map;
 use crate::{Analysis, Grammar, NonterminalId, ProductionId, TerminalId, TerminalSet};
 use recogniser::{Recogniser, StateId};
+use std::collections::BTreeMap;
 use std::collections::HashMap;
 
 pub use crate::TooLarge;
@@ -36,7 +36,7 @@ pub const MAX_STEPS: usize = 500_000;
 pub struct Lookahead<'a> {
     grammar: &'a Grammar,
     recogniser: Recogniser<'a>,
-    roots: Map<ProductionId, StateId>,
+    roots: BTreeMap<ProductionId, StateId>,
     successors: HashMap<(StateId, TerminalId), StateId>,
     /// One for each nonterminal, so that no answer depends on what was asked about the others.
     budgets: Vec<Budget>,
@@ -49,7 +49,7 @@ impl<'a> Lookahead<'a> {
         Self {
             grammar,
             recogniser: Recogniser::new(grammar, analysis),
-            roots: Map::new(),
+            roots: BTreeMap::new(),
             successors: HashMap::new(),
             budgets: vec![budget; grammar.nonterminals().len()],
         }

@@ -5,11 +5,11 @@
 //! FIRST and FOLLOW sets say what may come, so a state costs only what its token touches.
 
 use crate::limit::Budget;
-use crate::sorted::{Map, Set};
 use crate::{
     Analysis, Grammar, NonterminalId, Occurrence, ProductionId, Symbol, TerminalId, TerminalSet,
     TooLarge,
 };
+use std::collections::{BTreeMap, BTreeSet};
 
 pub(super) type StateId = usize;
 
@@ -32,7 +32,7 @@ impl Item {
 #[derive(Default)]
 struct State {
     /// For each nonterminal that began with the token just read, the items that wait for its end.
-    callers: Map<NonterminalId, Vec<Item>>,
+    callers: BTreeMap<NonterminalId, Vec<Item>>,
     /// The items that the token advanced, itself or by ending a nonterminal.
     items: Vec<Item>,
     expected: TerminalSet,
@@ -57,7 +57,7 @@ impl<'a> Recogniser<'a> {
     /// The state at the front of a production.
     pub(super) fn start(&mut self, production: ProductionId) -> StateId {
         self.states.push(State {
-            callers: Map::new(),
+            callers: BTreeMap::new(),
             items: vec![Item { production, dot: 0, origin: None }],
             expected: self.analysis.guide(production).clone(),
         });
@@ -90,7 +90,7 @@ impl<'a> Recogniser<'a> {
         budget: &mut Budget,
     ) -> Result<State, TooLarge> {
         let origin = Some(self.states.len());
-        let (mut state, mut left) = (State::default(), Set::new());
+        let (mut state, mut left) = (State::default(), BTreeSet::new());
         let mut work = self.states[from].items.clone();
         while let Some(item) = work.pop() {
             budget.spend(1)?;
@@ -136,7 +136,7 @@ impl<'a> Recogniser<'a> {
     /// Advances the callers of every item that can end here, and gathers what is expected.
     fn complete(&mut self, id: StateId, budget: &mut Budget) -> Result<(), TooLarge> {
         let mut work = std::mem::take(&mut self.states[id].items);
-        let (mut items, mut ended) = (Vec::new(), Set::new());
+        let (mut items, mut ended) = (Vec::new(), BTreeSet::new());
         let mut expected = TerminalSet::new();
         while let Some(item) = work.pop() {
             let production = self.grammar.production(item.production);

@@ -8,7 +8,6 @@
 use super::facts::{EMPTY, Facts};
 use super::prefix::{self, Factored};
 use super::{Alternative, MarkedGrammar, Role, Selection, Sequence, Value};
-use crate::sorted::Arrange;
 use crate::{NonterminalId, TerminalSet};
 use std::collections::{HashMap, HashSet};
 
@@ -288,12 +287,12 @@ pub(super) fn overlapping(threads: Vec<Alternative>, facts: &Facts) -> Vec<Vec<A
                 tokens.union_with(&more);
                 members.extend(others);
             }
-            members.arrange_by_key(|&(order, _)| order);
+            members.sort_by_key(|&(order, _)| order);
         }
         claimed.union_with(&first);
         groups.push((tokens, members));
     }
-    groups.arrange_by_key(|(tokens, members)| {
+    groups.sort_by_key(|(tokens, members)| {
         (tokens.len() == 1 && tokens.contains(EMPTY), members[0].0)
     });
     let threads_of = |members: Vec<(_, _)>| members.into_iter().map(|(_, thread)| thread).collect();

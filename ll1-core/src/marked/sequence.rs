@@ -1,7 +1,7 @@
 //! The body of a production: steps that each name their value once.
 
-use crate::sorted::Map;
 use crate::{NonterminalId, Symbol};
+use std::collections::BTreeMap;
 
 /// A parameter of a production, or the outcome of one of its steps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -186,8 +186,8 @@ impl Sequence {
     /// A copy whose inputs are `rename`d, and whose own values count up from `first`.
     pub(super) fn renumbered(&self, first: usize, rename: impl Fn(Value) -> Value) -> Self {
         let mut copy = Self::with_parameters(first);
-        let mut own = Map::new();
-        let lookup = |own: &Map<_, _>, v| own.get(&v).copied().unwrap_or_else(|| rename(v));
+        let mut own = BTreeMap::new();
+        let lookup = |own: &BTreeMap<_, _>, v| own.get(&v).copied().unwrap_or_else(|| rename(v));
         for step in &self.steps {
             let arguments = step.arguments.iter().map(|&value| lookup(&own, value)).collect();
             own.insert(step.out, copy.push(step.op, arguments));

@@ -1,0 +1,97 @@
+//! Sorts conflicts into those that are worth an error each.
+
+use super::fault_context::Scene;
+use super::recursion;
+use super::trial::{self, Position};
+use indexmap::{IndexMap, IndexSet};
+use ll1_core::{Conflict, ConflictKind, ProductionId, TerminalId, TerminalSet};
+use ll1_decide::Fault;
+
+/// A conflict, and the others at the same choice that have the same cause.
+pub(super) struct Clash<'a> {
+    /// Its tokens are those that both sides can see first. If one side can be empty and the other
+    /// cannot, the empty one is second.
+    pub conflict: Conflict,
+    /// Under `#[lookahead]`, a whole sequence that both sides fit; otherwise empty.
+    pub sequence: Vec<TerminalId>,
+    /// Further alternatives that are in the same trouble, with their tokens.
+    pub others: Vec<(ProductionId, TerminalSet)>,
+    /// All that a fix has to remove.
+    pub faults: Vec<&'a Fault>,
+}
+
+/// What the conflicts of one clash have in common.
+#[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Cause {
+    /// This production can be empty, and its rivals begin with what follows.
+    Empty(ProductionId),
+    /// This production has these tokens, and so have its rivals.
+    Tokens(ProductionId, Vec<TerminalId>),
+}
+
+pub(super) fn gather<'a>(scene: &Scene<'a, '_>) -> Vec<Clash<'a>> {
+    let mut clashes: Vec<Clash> = Vec::new();
+    let (mut by_cause, mut by_text) = (IndexMap::new(), IndexMap::<_, usize>::new());
+    let in_hiding_prefix = recursion::in_hiding_prefix(scene);
+    let mut listed = IndexSet::new();
+    for fault in &scene.decided.faults {
+        let Some(clash) = single(scene, fault) else { continue };
+        let Conflict { head, productions: [one, other], kind, ref tokens } = clash.conflict;
+        if kind == ConflictKind::FirstFollow && in_hiding_prefix[head.index()] {
+            continue;
+        }
+        let (cause, rival) = match kind {
+            ConflictKind::FirstFollow => (Cause::Empty(other), one),
+            _ => (Cause::Tokens(one, tokens.iter().collect()), other),
+        };
+        let text = [one, other].map(|id| text_of(scene, id));
+        let known = by_text.get(&text).or(by_cause.get(&cause)).copied();
+        let index = known.unwrap_or(clashes.len());
+        by_cause.entry(cause).or_insert(index);
+        by_text.entry(text).or_insert(index);
+        let is_new = listed.insert((index, text_of(scene, rival)));
+        match clashes.get_mut(index) {
+            Some(first) => {
+                first.faults.push(fault);
+                first.others.extend(is_new.then_some((rival, clash.conflict.tokens)));
+            }
+            None => clashes.push(clash),
+        }
+    }
+    clashes
+}
+
+/// The same for all copies of one piece of the source, whether a rewrite or a template made them.
+fn text_of<'g>(scene: &Scene<'_, 'g>, id: ProductionId) -> Option<(&'g str, usize)> {
+    let Position { rule, offset } = trial::position(scene.lowered(), scene.production(id).origin);
+    let rule = scene.model().rule(rule);
+    let is_borrowed = scene.is_merged(id) && scene.is_ending(id);
+    (!is_borrowed).then(|| (rule.template.as_ref().unwrap_or(&rule.name).as_str(), offset))
+}
+
+fn single<'a>(scene: &Scene, fault: &'a Fault) -> Option<Clash<'a>> {
+    let Fault::Conflict { nonterminal: head, alternatives, prefix, tokens } = fault else {
+        return None;
+    };
+    let mut productions = alternatives.map(|index| scene.decided.plain.alternatives(*head)[index]);
+    let analysis = &scene.decided.analysis;
+    let is_empty = |id| analysis.all_nullable(&scene.production(id).body);
+    productions.sort_by_key(|&id| (is_empty(id), scene.is_ending(id), id));
+    let (tokens, sequence) = match prefix.first() {
+        Some(&first) => {
+            let sequence = prefix.iter().copied().chain(tokens.iter().take(1));
+            (TerminalSet::from_iter([first]), sequence.collect())
+        }
+        None => (tokens.clone(), Vec::new()),
+    };
+    let begins = |id| analysis.first_of(&scene.production(id).body).intersection(&tokens);
+    let kind = match productions {
+        [one, _] if is_empty(one) => ConflictKind::BothEmpty,
+        [one, other] if is_empty(other) && !begins(one).intersects(&begins(other)) => {
+            ConflictKind::FirstFollow
+        }
+        _ => ConflictKind::FirstFirst,
+    };
+    let conflict = Conflict { head: *head, productions, kind, tokens };
+    Some(Clash { conflict, sequence, others: Vec::new(), faults: vec![fault] })
+}

@@ -1,0 +1,66 @@
+//! Chooses the rule functions to inline. LLVM will not inline along a recursive cycle by itself,
+//! and a call returns a large value through memory.
+
+use indexmap::{IndexMap, IndexSet};
+use ll1_core::NonterminalId;
+
+/// How much the code may grow for one function, and how large a function that is inlined may be,
+/// in tokens, switches and calls.
+const MAX_GROWTH: usize = 48;
+const MAX_SIZE: usize = 64;
+
+/// What one function's code has in it.
+#[derive(Default)]
+pub(in crate::emit) struct Outline {
+    /// Its tokens, switches and calls.
+    pub size: usize,
+    pub has_loop: bool,
+    /// Whether a marker needs the parser, which anything with a size does too.
+    pub uses_parser: bool,
+    /// One for each call.
+    pub callees: Vec<NonterminalId>,
+}
+
+/// Functions without loops go first, since a loop pays for its own call.
+pub(in crate::emit) fn choose(
+    outlines: IndexMap<NonterminalId, &Outline>,
+) -> IndexSet<NonterminalId> {
+    let mut callers: IndexMap<_, Vec<_>> = outlines.keys().map(|&id| (id, Vec::new())).collect();
+    for (&id, outline) in outlines.iter() {
+        outline.callees.iter().for_each(|callee| callers.entry(*callee).or_default().push(id));
+    }
+    let mut order: Vec<_> = outlines.keys().copied().collect();
+    order.sort_by_key(|id| (outlines[id].has_loop, outlines[id].size));
+    let mut inlined = IndexSet::new();
+    for id in order {
+        inlined.insert(id);
+        let size = weigh(id, &inlined, |it| (outlines[&it].size, &outlines[&it].callees));
+        let copies = weigh(id, &inlined, |it| {
+            (callers[&it].iter().filter(|c| !inlined.contains(*c)).count(), &callers[&it])
+        });
+        if size
+            .zip(copies)
+            .is_none_or(|(size, copies)| size * copies.saturating_sub(1) > MAX_GROWTH)
+        {
+            inlined.swap_remove(&id);
+        }
+    }
+    inlined
+}
+
+/// The sum of the weights along every path from `id` through inlined functions, unless it passes
+/// `MAX_SIZE`, as it does on a cycle.
+fn weigh<'a>(
+    id: NonterminalId,
+    inlined: &IndexSet<NonterminalId>,
+    node: impl Fn(NonterminalId) -> (usize, &'a Vec<NonterminalId>),
+) -> Option<usize> {
+    let (mut total, mut work) = (0, vec![id]);
+    for _ in 0..MAX_SIZE {
+        let Some(next) = work.pop() else { return Some(total).filter(|&total| total <= MAX_SIZE) };
+        let (weight, neighbours) = node(next);
+        total += weight;
+        work.extend(neighbours.iter().filter(|it| inlined.contains(*it)));
+    }
+    None
+}
