@@ -3,7 +3,7 @@
 use crate::pipeline::{self, Parser, Target};
 use ll1_model::Diagnostic;
 use ll1_model::Lexing;
-use ll1_syntax::read::ast::File;
+use ll1_syntax::read::File;
 use ll1_syntax::{Resolved, resolve};
 
 /// Reads and resolves the text of a grammar. There is a grammar unless there is an error.

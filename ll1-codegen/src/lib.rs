@@ -23,6 +23,7 @@ extern crate alloc;
 mod accord;
 #[cfg(feature = "build")]
 mod build;
+mod diagnostic;
 mod emit;
 mod expand;
 mod front;
@@ -35,9 +36,9 @@ mod text;
 
 #[cfg(feature = "build")]
 pub use build::{BuildError, Builder, build};
+pub use diagnostic::{Diagnostic, Label, Place, Severity};
 #[doc(hidden)]
 pub use expand::expand;
 pub use ll1_model::source::{DecodeError, decode, line_and_column};
-pub use ll1_model::{Diagnostic, Label, Place, Severity};
 #[cfg(feature = "build")]
 pub use text::{Colour, Diagnostics, Generated, generate, generate_with_warnings};

@@ -1,16 +1,15 @@
 //! The `grammar!` macro.
 
 mod errors;
-mod stubs;
 
 use crate::front;
 use crate::pipeline::{Parser, Target};
 use errors::SourceFile;
 use ll1_model::source::decode;
 use ll1_model::{Diagnostic, Place};
-use ll1_syntax::read::ast::File;
 use ll1_syntax::read::invocation::{self, Body, Module};
-use ll1_syntax::read::{self, node};
+use ll1_syntax::read::{self, File, node};
+use ll1_syntax::stub_grammar;
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::path::PathBuf;
@@ -45,9 +44,9 @@ fn expand_module(module: &Module) -> TokenStream {
 }
 
 fn contents(file: &File, diagnostics: &mut Vec<Diagnostic>) -> TokenStream {
-    let docs = &file.attributes.docs;
-    let items =
-        front::compile(file, Target::Macro, diagnostics).or_else(|| stubs::parser(file)).map(items);
+    let docs = file.docs();
+    let stubs = || front::compile(&stub_grammar(file)?, Target::Macro, &mut Vec::new());
+    let items = front::compile(file, Target::Macro, diagnostics).or_else(stubs).map(items);
     quote!(#(#![#docs])* #items)
 }
 

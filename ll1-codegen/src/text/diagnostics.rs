@@ -1,7 +1,7 @@
 //! The diagnostics of one grammar, rendered with snippets of its source.
 
+use crate::diagnostic::{Diagnostic, Label, Severity};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use ll1_model::{Diagnostic, Label, Severity};
 use std::fmt;
 use std::ops::Range;
 
@@ -28,7 +28,7 @@ pub struct Diagnostics {
 }
 
 impl Diagnostics {
-    pub(crate) fn new(source: &str, diagnostics: Vec<Diagnostic>) -> Self {
+    pub(crate) fn new(source: &str, diagnostics: Vec<ll1_model::Diagnostic>) -> Self {
         Self::from_list(source, diagnostics.into_iter().map(with_ranges).collect())
     }
 
@@ -89,9 +89,10 @@ impl Diagnostics {
     }
 }
 
-fn with_ranges(diagnostic: Diagnostic) -> Diagnostic<Range<usize>> {
-    let Diagnostic { severity, code, message, labels, notes, help } = diagnostic;
-    let label = |Label { place, text }: Label| Label { place: place.range().unwrap_or(0..0), text };
+fn with_ranges(diagnostic: ll1_model::Diagnostic) -> Diagnostic<Range<usize>> {
+    let ll1_model::Diagnostic { severity, code, message, labels, notes, help } = diagnostic;
+    let label =
+        |ll1_model::Label { place, text }| Label { place: place.range().unwrap_or(0..0), text };
     Diagnostic {
         severity,
         code,

@@ -2,7 +2,7 @@
 
 use crate::pipeline::Parser;
 use ll1_model::Diagnostic;
-use ll1_syntax::read::ast::File;
+use ll1_syntax::read::File;
 use ll1_syntax::read::lexeme::{Lexeme, first_lexeme};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -42,7 +42,7 @@ fn module_docs(file: &File) -> String {
         _ => None,
     };
     let mut comments = String::new();
-    for text in file.attributes.docs.iter().filter_map(text) {
+    for text in file.docs().iter().filter_map(text) {
         for line in text.split('\n') {
             let line = line.strip_prefix(' ').unwrap_or(line);
             comments.push_str(format!("\n// {line}").trim_end());

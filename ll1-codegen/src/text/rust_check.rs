@@ -1,7 +1,7 @@
 //! Checks the syntax of the user's Rust, which on this route is formatted before rustc sees it.
 
 use ll1_model::Diagnostic;
-use ll1_syntax::read::ast::File;
+use ll1_syntax::read::File;
 use ll1_syntax::read::node::Node;
 use ll1_syntax::read::rust::{Rust, RustKind};
 use proc_macro2::Delimiter;
@@ -12,9 +12,7 @@ use syn::{Block, Expr, ItemUse, Pat, Token};
 const MAX_RUN: usize = 4000;
 
 pub(super) fn check_all(file: &File, diagnostics: &mut Vec<Diagnostic>) {
-    // For the built-in lexer, a token's pattern is a string rather than Rust.
-    let is_rust = |rust: &&Rust| rust.kind != RustKind::TokenPattern || file.token_type.is_some();
-    diagnostics.extend(file.rust.iter().filter(is_rust).filter_map(|rust| check(rust).err()));
+    diagnostics.extend(file.rust().filter_map(|rust| check(rust).err()));
 }
 
 fn check(rust: &Rust) -> Result<(), Diagnostic> {

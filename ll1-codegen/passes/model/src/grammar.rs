@@ -10,12 +10,14 @@ use syn::Lifetime;
 /// The depth limit of a grammar that sets none.
 pub const DEFAULT_MAX_DEPTH: usize = 256;
 
+/// All that the later passes know of one grammar.
 #[derive(Clone)]
 pub struct Grammar {
     /// Whole `use` items.
     pub uses: Vec<TokenStream>,
     /// Every identifier in the user's Rust, for generated names to keep clear of.
     pub user_identifiers: IndexSet<String>,
+    /// `#![max_depth(n)]`, or [`DEFAULT_MAX_DEPTH`].
     pub max_depth: usize,
     /// `#![bytes]`: the input is `&[u8]`.
     pub bytes: bool,
@@ -25,12 +27,15 @@ pub struct Grammar {
     pub tree: bool,
     /// `type Error = ..;`
     pub error_type: Option<TokenStream>,
+    /// The extra arguments of every entry point, in order.
     pub contexts: Vec<Context>,
     /// The named lifetimes in the contexts' types, but for `'input` and `'static`.
     pub lifetimes: Vec<Lifetime>,
     /// `tokens[i]` is terminal `i + 1`, as terminal 0 is the end of input.
     pub tokens: Vec<Token>,
+    /// Where the tokens come from.
     pub lexing: Lexing,
+    /// The written rules in order, and then the instances of templates.
     pub rules: Vec<Rule>,
 }
 
@@ -40,10 +45,12 @@ impl Grammar {
         &self.tokens[id.index() - 1]
     }
 
+    /// Every terminal but the end of input, with its token.
     pub fn terminals(&self) -> impl Iterator<Item = (TerminalId, &Token)> {
         (1..).map(TerminalId::new).zip(&self.tokens)
     }
 
+    /// The rule that an [`ItemKind::Rule`] refers to.
     pub fn rule(&self, id: RuleId) -> &Rule {
         &self.rules[id.0]
     }
@@ -53,6 +60,7 @@ impl Grammar {
         self.tree || self.rules.iter().any(|rule| rule.recover.is_some())
     }
 
+    /// Whether the lexer calls any function of the user's.
     pub fn has_scan_functions(&self) -> bool {
         let Lexing::BuiltIn(modes) = &self.lexing else { return false };
         modes.iter().flat_map(|mode| &mode.patterns).any(|pattern| pattern.scan.is_some())
@@ -62,10 +70,13 @@ impl Grammar {
 /// `context name: Type;`
 #[derive(Clone)]
 pub struct Context {
+    /// The variable that actions and conditions see.
     pub name: Ident,
+    /// Its type, as the entry points take it.
     pub ty: TokenStream,
 }
 
+/// A terminal, whether it is declared or only used as a literal.
 #[derive(Clone)]
 pub struct Token {
     /// As a rule refers to it: `NUM`, or `"+"` with its quotes.
@@ -82,16 +93,21 @@ pub struct Token {
     pub place: Place,
 }
 
+/// Who turns the input into tokens.
 #[derive(Clone)]
 pub enum Lexing {
     /// Mode 0 is the one that lexing starts in, named `default`.
     BuiltIn(Vec<Mode>),
+    /// The user does, and the parser takes an iterator of their tokens.
     Outside(OutsideLexer),
 }
 
+/// The patterns that compete with each other at one time.
 #[derive(Clone)]
 pub struct Mode {
+    /// As `#[push(..)]` refers to it.
     pub name: String,
+    /// Its tokens and skips.
     pub patterns: Vec<Pattern>,
 }
 
@@ -100,35 +116,45 @@ pub struct Mode {
 pub struct Pattern {
     /// `None` for `skip`.
     pub token: Option<TerminalId>,
+    /// What it matches.
     pub text: PatternText,
     /// `#[priority(n)]`, or 0.
     pub priority: i64,
     /// `#[scan(..)]`: an expression that names or is the function.
     pub scan: Option<TokenStream>,
+    /// What the lexer does after a match.
     pub mode_change: Option<ModeChange>,
     /// The string literal.
     pub place: Place,
 }
 
+/// What a [`Pattern`] matches.
 #[derive(Clone)]
 pub enum PatternText {
     /// UTF-8, unless the grammar has `#![bytes]`.
     Literal {
+        /// The text, with its escapes resolved.
         bytes: Vec<u8>,
+        /// `"text"i`, or `#![case_insensitive]`.
         ignore_case: bool,
     },
+    /// In the syntax of the regex crate, with its fragments spliced in.
     Regex(String),
 }
 
+/// A change to the lexer's stack of modes.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum ModeChange {
+    /// `#[push(mode)]`, with an index into the modes.
     Push(usize),
+    /// `#[pop]`.
     Pop,
 }
 
 /// `type Token = ..;`
 #[derive(Clone)]
 pub struct OutsideLexer {
+    /// The type of the user's tokens.
     pub token_type: TokenStream,
     /// `type LexerError = ..;`, which is shown with `Display` rather than `Debug`.
     pub error_type: Option<TokenStream>,
@@ -136,15 +162,19 @@ pub struct OutsideLexer {
     pub tokens: Vec<OutsideToken>,
 }
 
+/// How to tell one terminal among the user's tokens.
 #[derive(Clone)]
 pub struct OutsideToken {
+    /// A Rust pattern, which may have a guard.
     pub pattern: TokenStream,
     /// Without one, the token's value is `()`.
     pub payload: Option<Payload>,
 }
 
+/// The value that an outside token hands to actions.
 #[derive(Clone)]
 pub struct Payload {
+    /// The type in `token NAME: Type = ..;`.
     pub ty: TokenStream,
     /// The pattern's one binding, or a tuple of all of them.
     pub value: TokenStream,
@@ -154,6 +184,7 @@ pub struct Payload {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct RuleId(pub usize);
 
+/// A written rule, or one instance of a template.
 #[derive(Clone)]
 pub struct Rule {
     /// As messages give it: `expr`, `type` or `list<expr>`.
@@ -162,6 +193,7 @@ pub struct Rule {
     pub identifier: String,
     /// The template that it is an instance of.
     pub template: Option<String>,
+    /// Whether it has a `parse_*` function.
     pub is_public: bool,
     /// Its `#[doc]` attributes.
     pub docs: TokenStream,
@@ -169,11 +201,13 @@ pub struct Rule {
     pub ty: Option<TokenStream>,
     /// `#[rewrite]` or `#![rewrite]`.
     pub rewrite: bool,
+    /// `#[lookahead(k)]`, `#[backtrack]` or neither.
     pub strategy: Strategy,
     /// `#[recover(..)]`.
     pub recover: Option<Code>,
     /// `#[hidden]`: it has no node in the tree.
     pub hidden: bool,
+    /// In the order written.
     pub alternatives: Vec<Alternative>,
     /// Its name.
     pub place: Place,
@@ -182,15 +216,20 @@ pub struct Rule {
 /// How the choices in a rule are made where one token does not settle them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Strategy {
+    /// They are not: such a choice is a conflict.
     OneToken,
+    /// By up to this many tokens, which is at least 2.
     Lookahead(usize),
+    /// By trying the alternatives in order.
     Backtrack,
 }
 
+/// One of the sequences between the `|`s of a rule or group.
 #[derive(Clone)]
 pub struct Alternative {
     /// `()` is no item: the empty alternative has none.
     pub items: Vec<BoundItem>,
+    /// What makes its value, if the user wrote that.
     pub action: Option<Action>,
     /// Only on a rule's own alternatives, whose shape then fits the fixity.
     pub operator: Option<Operator>,
@@ -204,24 +243,36 @@ pub struct Alternative {
     pub place: Place,
 }
 
+/// A precedence attribute, such as `#[left(1)]`.
 #[derive(Clone, Copy)]
 pub struct Operator {
+    /// Which attribute it is.
     pub fixity: Fixity,
+    /// A higher level binds tighter.
     pub level: u32,
+    /// The attribute.
     pub place: Place,
 }
 
+/// Where an operator stands, and how it groups with others of its level.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fixity {
+    /// Infix: `a - b - c` is `(a - b) - c`.
     Left,
+    /// Infix: `a ^ b ^ c` is `a ^ (b ^ c)`.
     Right,
+    /// Infix: `a < b < c` is an error.
     Nonassoc,
+    /// Before its operand: `-a`.
     Prefix,
+    /// After its operand: `a!`.
     Postfix,
 }
 
+/// The braces at the end of an alternative.
 #[derive(Clone)]
 pub struct Action {
+    /// Statements, of which the last gives the value.
     pub code: Code,
     /// `{? .. }`.
     pub is_fallible: bool,
@@ -236,10 +287,12 @@ pub struct Code {
     pub span: Span,
 }
 
+/// `#[when(..)]`: the alternative is open only while this holds.
 #[derive(Clone)]
 pub struct Condition {
     /// An expression in which the `i`th `peek!(..)` has become `peek!(i)`, an index into `peeks`.
     pub code: Code,
+    /// The tokens ahead that it looks at.
     pub peeks: Vec<Peek>,
 }
 
@@ -248,28 +301,38 @@ pub struct Condition {
 pub struct Peek {
     /// A `usize` expression.
     pub distance: TokenStream,
+    /// The terminals asked about; `None` if the text is wanted.
     pub one_of: Option<Vec<TerminalId>>,
 }
 
+/// An item with the name that the action knows its value by: `name:item`.
 #[derive(Clone)]
 pub struct BoundItem {
     /// A pattern: `a`, `mut a` or `(a, b)`.
     pub binding: Option<TokenStream>,
+    /// What follows the colon.
     pub item: Item,
 }
 
+/// One element of an alternative.
 #[derive(Clone)]
 pub struct Item {
+    /// What it matches.
     pub kind: ItemKind,
+    /// Without its binding and attributes.
     pub place: Place,
 }
 
+/// The forms of an [`Item`].
 #[derive(Clone)]
 pub enum ItemKind {
+    /// A token's name, or a literal.
     Token(TerminalId),
+    /// A rule's name, or a template with its arguments.
     Rule(RuleId),
     /// See [`group_has_value`].
     Group(Vec<Alternative>),
+    /// An item with a suffix.
     Repeat(Box<Repeat>),
     /// `$x`.
     Text(Box<Item>),
@@ -285,7 +348,9 @@ pub fn group_has_value(alternatives: &[Alternative]) -> bool {
 /// `x?`, `x*`, `x+` and the separated lists.
 #[derive(Clone)]
 pub struct Repeat {
+    /// What is repeated.
     pub item: Item,
+    /// How often.
     pub count: Count,
     /// Never with `Count::ZeroOrOne`.
     pub separator: Option<Separator>,
@@ -295,15 +360,22 @@ pub struct Repeat {
     pub collection: Option<TokenStream>,
 }
 
+/// How often a [`Repeat`] takes its item.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Count {
+    /// `?`.
     ZeroOrOne,
+    /// `*` and `**`.
     ZeroOrMore,
+    /// `+` and `++`.
     OneOrMore,
 }
 
+/// What stands between the items of `x ** sep` and `x ++ sep`.
 #[derive(Clone)]
 pub struct Separator {
+    /// Its value is dropped.
     pub item: Item,
+    /// `**?` and `++?`: it may follow the last item too.
     pub may_trail: bool,
 }

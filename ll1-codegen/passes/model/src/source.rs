@@ -65,6 +65,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, DecodeError> {
     Ok(unix_lines(text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}')))
 }
 
+/// The text with `\n` for each CRLF and lone CR.
 pub fn unix_lines(text: &str) -> String {
     text.replace("\r\n", "\n").replace('\r', "\n")
 }

@@ -10,10 +10,12 @@ fn any_token(code: &TokenStream, test: &impl Fn(&TokenTree) -> bool) -> bool {
     })
 }
 
+/// Whether the identifier stands anywhere in the code.
 pub fn mentions(code: &TokenStream, word: &str) -> bool {
     any_token(code, &|tree| matches!(tree, TokenTree::Ident(ident) if ident == word))
 }
 
+/// Whether the code may leave early through `?`.
 pub fn has_question_mark(code: &TokenStream) -> bool {
     any_token(code, &|tree| is_punct(tree, '?'))
 }
@@ -24,6 +26,7 @@ pub fn ends_in_ok(code: &TokenStream) -> bool {
     matches!(&trees[..], [.., TokenTree::Ident(name), TokenTree::Group(_)] if name == "Ok")
 }
 
+/// Whether the code calls `span!()`.
 pub fn uses_span(code: &TokenStream) -> bool {
     mentions(code, "span") && with_span(code, &TokenStream::new()).is_some()
 }

@@ -1,35 +1,48 @@
 //! A grammar as it was written: names are still names, and templates still templates.
 
-use super::rust::Rust;
+use super::rust::{Rust, RustKind};
 use indexmap::IndexSet;
 use ll1_model::Place;
 use ll1_model::{Count, Operator};
 use proc_macro2::{Ident, TokenStream};
 
+/// The declarations of a grammar, sorted by kind.
 pub struct File {
     /// Its `#![..]` attributes and `//!` comments.
-    pub attributes: Attributes,
-    pub uses: Vec<Rust>,
-    pub error_type: Option<TypeSetting>,
-    pub token_type: Option<TypeSetting>,
-    pub lexer_error_type: Option<TypeSetting>,
-    pub contexts: Vec<Context>,
-    pub fragments: Vec<Fragment>,
-    pub modes: Vec<Name>,
-    pub tokens: Vec<Token>,
-    pub rules: Vec<Rule>,
+    pub(crate) attributes: Attributes,
+    pub(crate) uses: Vec<Rust>,
+    pub(crate) error_type: Option<TypeSetting>,
+    pub(crate) token_type: Option<TypeSetting>,
+    pub(crate) lexer_error_type: Option<TypeSetting>,
+    pub(crate) contexts: Vec<Context>,
+    pub(crate) fragments: Vec<Fragment>,
+    pub(crate) modes: Vec<Name>,
+    pub(crate) tokens: Vec<Token>,
+    pub(crate) rules: Vec<Rule>,
     /// Every piece of Rust in the above.
-    pub rust: Vec<Rust>,
+    pub(crate) rust: Vec<Rust>,
     /// False if a fault made the reader drop something.
-    pub is_complete: bool,
+    pub(crate) is_complete: bool,
     /// What the declarations that could not be read may have been called.
-    pub unread_names: IndexSet<String>,
+    pub(crate) unread_names: IndexSet<String>,
     /// Where to report what concerns the whole grammar.
     pub place: Place,
 }
 
 impl File {
-    pub fn new(place: Place) -> Self {
+    /// The insides of its `#![doc ..]` attributes, which is what `//!` comments are.
+    pub fn docs(&self) -> &[TokenStream] {
+        &self.attributes.docs
+    }
+
+    /// Every piece of the user's Rust.
+    pub fn rust(&self) -> impl Iterator<Item = &Rust> {
+        // For the built-in lexer, a token's pattern is a string rather than Rust.
+        let has_patterns = self.token_type.is_some();
+        self.rust.iter().filter(move |rust| has_patterns || rust.kind != RustKind::TokenPattern)
+    }
+
+    pub(crate) fn new(place: Place) -> Self {
         Self {
             attributes: Attributes::default(),
             uses: Vec::new(),

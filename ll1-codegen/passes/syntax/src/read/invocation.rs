@@ -7,16 +7,27 @@ use super::{Read, literal};
 use ll1_model::Place;
 use proc_macro2::{Delimiter, Span, TokenStream};
 
+/// One `mod` of an invocation.
 pub struct Module<'a> {
     /// From its attributes to its name.
     pub heading: TokenStream,
+    /// Where to report what concerns the whole grammar.
     pub name_place: Place,
+    /// Its grammar.
     pub body: Body<'a>,
 }
 
+/// Where a module's grammar is.
 pub enum Body<'a> {
+    /// Between its braces.
     Inline(&'a [Node]),
-    File { path: String, place: Place },
+    /// In a file.
+    File {
+        /// From the crate's manifest.
+        path: String,
+        /// The string that gives the path.
+        place: Place,
+    },
 }
 
 /// The one or more modules of an invocation.

@@ -1,16 +1,26 @@
 //! Finds where each of Rust's tokens ends. proc-macro2 tells no positions inside a macro, and
 //! drops comments, so both reading a grammar file and tidying printed code start from here.
 
+/// What a stretch of text is to Rust's tokenizer.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Lexeme {
+    /// A run of white space.
     Space,
+    /// Of either form, and doc comments too. A line comment ends before its line break.
     Comment,
+    /// An identifier or keyword, with its `r#` if it has one.
     Word,
+    /// A number, character or string, with its prefix and suffix. It may be invalid.
     Literal,
+    /// One mark, such as the `-` of `->` or the quote of a lifetime.
     Punct,
+    /// `(`, `[` or `{`.
     Open,
+    /// `)`, `]` or `}`.
     Close,
+    /// A string that the text ends in.
     UnclosedString,
+    /// A block comment that the text ends in.
     UnclosedComment,
     /// A character that starts no token.
     Stray,

@@ -1,10 +1,10 @@
 //! Reads the grammar language, from a macro's tokens or from text, into a source-shaped tree.
 
-pub mod ast;
+pub(crate) mod ast;
 mod attributes;
 mod cursor;
 mod declarations;
-pub mod habits;
+pub(crate) mod habits;
 pub mod invocation;
 mod items;
 pub mod lexeme;
@@ -12,6 +12,8 @@ mod literal;
 pub mod node;
 pub mod rust;
 mod scan;
+
+pub use ast::File;
 
 use cursor::Cursor;
 use ll1_model::{Diagnostic, Place};

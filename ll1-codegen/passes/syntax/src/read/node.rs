@@ -5,17 +5,19 @@ use ll1_model::Place;
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 use std::rc::Rc;
 
+/// A token, or a pair of brackets with all that it holds.
 #[derive(Clone)]
 pub struct Node {
-    pub kind: NodeKind,
+    pub(crate) kind: NodeKind,
     /// The original, which carries the user's Rust to the output with its spans.
-    pub tree: TokenTree,
+    pub(crate) tree: TokenTree,
+    /// With its brackets, if it is a group.
     pub place: Place,
 }
 
 /// What the reader asks of a token, kept here because each question to rustc is slow.
 #[derive(Clone)]
-pub enum NodeKind {
+pub(crate) enum NodeKind {
     /// With its `r#`, if it has one.
     Word(Rc<str>),
     Punct(char, Spacing),
@@ -25,7 +27,7 @@ pub enum NodeKind {
 
 impl Node {
     /// `children` are those of `tree`, if it is a group.
-    pub fn new(tree: TokenTree, children: Vec<Node>, place: Place) -> Self {
+    pub(crate) fn new(tree: TokenTree, children: Vec<Node>, place: Place) -> Self {
         let kind = match &tree {
             TokenTree::Ident(ident) => NodeKind::Word(ident.to_string().into()),
             TokenTree::Punct(punct) => NodeKind::Punct(punct.as_char(), punct.spacing()),
@@ -35,6 +37,7 @@ impl Node {
         Self { kind, tree, place }
     }
 
+    /// Its text, if it is an identifier or keyword.
     pub fn word(&self) -> Option<&str> {
         match &self.kind {
             NodeKind::Word(word) => Some(word),
@@ -42,10 +45,12 @@ impl Node {
         }
     }
 
+    /// Whether it is this identifier or keyword.
     pub fn is_word(&self, word: &str) -> bool {
         self.word() == Some(word)
     }
 
+    /// Whether it is this mark.
     pub fn is_punct(&self, punct: char) -> bool {
         matches!(self.kind, NodeKind::Punct(own, _) if own == punct)
     }
@@ -55,7 +60,7 @@ impl Node {
         matches!(self.kind, NodeKind::Punct(own, Spacing::Joint) if own == punct)
     }
 
-    pub fn is_literal(&self) -> bool {
+    pub(crate) fn is_literal(&self) -> bool {
         matches!(self.kind, NodeKind::Literal)
     }
 
@@ -67,6 +72,7 @@ impl Node {
         }
     }
 
+    /// What it holds, which is nothing unless it is a group.
     pub fn children(&self) -> &[Node] {
         match &self.kind {
             NodeKind::Group(_, children) => children,
@@ -75,14 +81,14 @@ impl Node {
     }
 
     /// A group's closing bracket.
-    pub fn closing_place(&self) -> Place {
+    pub(crate) fn closing_place(&self) -> Place {
         let TokenTree::Group(group) = &self.tree else { return self.place };
         let bytes = self.place.bytes.map(|(_, end)| (end - 1, end));
         Place { bytes, ..place_of_span(group.span_close()) }
     }
 
     /// As a message quotes it: a group by its opening bracket.
-    pub fn quoted(&self) -> String {
+    pub(crate) fn quoted(&self) -> String {
         match self.kind {
             NodeKind::Group(Delimiter::Brace, _) => "`{`".to_owned(),
             NodeKind::Group(Delimiter::Bracket, _) => "`[`".to_owned(),
@@ -92,11 +98,11 @@ impl Node {
     }
 }
 
-pub fn place_of_span(span: Span) -> Place {
+pub(crate) fn place_of_span(span: Span) -> Place {
     Place { first: span, last: span, bytes: None }
 }
 
-pub fn place_in_text(start: usize, end: usize) -> Place {
+pub(crate) fn place_in_text(start: usize, end: usize) -> Place {
     Place { bytes: Some((start, end)), ..place_of_span(Span::call_site()) }
 }
 
@@ -120,6 +126,6 @@ fn convert(tokens: TokenStream, levels_left: usize) -> Read<Vec<Node>> {
     Ok(nodes)
 }
 
-pub fn to_tokens<'a>(nodes: impl IntoIterator<Item = &'a Node>) -> TokenStream {
+pub(crate) fn to_tokens<'a>(nodes: impl IntoIterator<Item = &'a Node>) -> TokenStream {
     nodes.into_iter().map(|node| node.tree.clone()).collect()
 }

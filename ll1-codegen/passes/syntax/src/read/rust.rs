@@ -13,32 +13,42 @@ use std::rc::Rc;
 /// Types are parsed on every route, and on the caller's stack.
 const MAX_TYPE_RUN: usize = 200;
 
+/// One piece of the user's Rust.
 #[derive(Clone)]
 pub struct Rust {
+    /// What it has to be.
     pub kind: RustKind,
+    /// Without the braces or parentheses round it.
     pub nodes: Rc<[Node]>,
     /// With the braces or parentheses round it, if it has any.
     pub place: Place,
 }
 
+/// What the grammar's syntax takes a piece of Rust for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum RustKind {
+    /// A whole `use` item.
     Use,
+    /// The type of a rule, context, payload or collection.
     Type,
+    /// The pattern before an item's colon.
     Binding,
     /// The pattern of an outside token, which may have a guard.
     TokenPattern,
+    /// A condition, or a scan function.
     Expression,
+    /// The inside of an action or of `#[recover(..)]`.
     Statements,
 }
 
 impl Rust {
+    /// As it goes into the generated code.
     pub fn tokens(&self) -> TokenStream {
         to_tokens(self.nodes.iter())
     }
 
     /// Adds its identifiers, and those that its format strings may capture.
-    pub fn collect_identifiers(&self, identifiers: &mut IndexSet<String>) {
+    pub(crate) fn collect_identifiers(&self, identifiers: &mut IndexSet<String>) {
         for_each_run(&self.nodes, &mut |nodes| {
             for node in nodes {
                 if let Some(word) = node.word() {
@@ -51,7 +61,7 @@ impl Rust {
     }
 
     /// The names of its lifetimes, without the quote.
-    pub fn lifetimes(&self) -> Vec<Node> {
+    pub(crate) fn lifetimes(&self) -> Vec<Node> {
         let mut names = Vec::new();
         let mut bound = Vec::new();
         for_each_run(&self.nodes, &mut |nodes| {
@@ -69,7 +79,7 @@ impl Rust {
 
     /// The variables that it binds as a pattern. Capitalised names count as constants, unless one
     /// is the whole of a binding.
-    pub fn variables(&self) -> Vec<Node> {
+    pub(crate) fn variables(&self) -> Vec<Node> {
         let mut variables = Vec::new();
         match &*self.nodes {
             [name] if self.kind == RustKind::Binding && name.word().is_some_and(|w| w != "_") => {

@@ -29,13 +29,16 @@ use scope::Scope;
 /// The generated module that holds the support code.
 pub const SUPPORT_MODULE: &str = "__ll1";
 
+/// A grammar, whether or not it had errors.
 pub struct Resolved {
+    /// With a made-up token for each name that is unknown.
     pub grammar: Grammar,
     /// Whether its rules are those that the user meant, whatever errors were reported. If not,
     /// only its tokens are worth checking further.
     pub is_intact: bool,
 }
 
+/// Checks a grammar as read, adds its faults to `diagnostics`, and builds its model.
 pub fn resolve(file: &File, diagnostics: &mut Vec<Diagnostic>) -> Resolved {
     let faults = &mut Faults { diagnostics, file, is_intact: file.is_complete };
     settings::check(file, faults);

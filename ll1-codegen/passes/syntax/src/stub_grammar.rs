@@ -6,19 +6,16 @@
 //! out: a recent rustc keeps quiet about names missing from a module with a `compile_error!`, but
 //! not about missing methods.
 
-use crate::front;
-use crate::pipeline::{Parser, Target};
+use crate::read::ast::{File, TypeSetting};
+use crate::read::{self, node};
 use indexmap::IndexSet;
-use ll1_syntax::read::ast::{File, TypeSetting};
-use ll1_syntax::read::{self, node};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-/// `None` if no entry point could be made out.
-pub(super) fn parser(file: &File) -> Option<Parser> {
+/// A grammar with the entry points of `file`, as far as they could be read, and none of its faults.
+pub fn stub_grammar(file: &File) -> Option<File> {
     let nodes = node::from_tokens(trivial_grammar(file)).ok()?;
-    let diagnostics = &mut Vec::new();
-    front::compile(&read::parse(&nodes, file.place, diagnostics), Target::Macro, diagnostics)
+    Some(read::parse(&nodes, file.place, &mut Vec::new())).filter(|stub| stub.is_complete)
 }
 
 fn trivial_grammar(file: &File) -> TokenStream {
