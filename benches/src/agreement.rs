@@ -1,8 +1,8 @@
 //! The checks that come before any timing: a parser is only fast if it is also right.
 
 use crate::Result;
-use crate::inputs::Document;
 use crate::parsers::{CALCULATORS, JSON_TREES, JSON_VALIDATORS, serde_json};
+use ll1_bench_inputs::Document;
 
 const VALID_JSON: &[&str] = &[
     "null",

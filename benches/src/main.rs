@@ -6,15 +6,14 @@ mod chart;
 mod clock;
 mod comparison;
 mod heap;
-mod inputs;
 mod options;
 mod parsers;
-mod random;
 mod sections;
 mod table;
 mod timing;
 mod values;
 
+use ll1_bench_inputs::Inputs;
 use options::Options;
 use std::io::Write;
 use std::process::ExitCode;
@@ -45,7 +44,8 @@ fn main() -> ExitCode {
 
 fn run(options: &Options) -> Result<()> {
     heap::keep_freed_memory();
-    let inputs = inputs::Inputs::load(options)?;
+    let inputs =
+        Inputs::load(options.json_folder.as_deref(), options.lua_folder.as_deref(), options.size)?;
     agreement::on_edge_cases()?;
     inputs.json.iter().try_for_each(agreement::on_json)?;
 

@@ -2,7 +2,7 @@
 //! spell of the machine falls on all of them.
 
 use crate::clock;
-use crate::random::Random;
+use ll1_bench_inputs::random::Random;
 use std::hint::black_box;
 use std::time::Duration;
 

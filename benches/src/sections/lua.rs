@@ -3,12 +3,12 @@
 use crate::Result;
 use crate::agreement::require;
 use crate::comparison::{self, Workload};
-use crate::inputs::{Document, Inputs};
 use crate::options::Options;
 use crate::parsers::ll1;
 use crate::parsers::lua::{self, lexers};
 use crate::table::Table;
 use crate::timing::Entry;
+use ll1_bench_inputs::{Document, Inputs};
 
 pub fn run(inputs: &Inputs, options: &Options) -> Result<Vec<Table>> {
     let mut files = Vec::new();

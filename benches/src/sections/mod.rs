@@ -8,9 +8,9 @@ mod small_input;
 mod throughput;
 
 use crate::Result;
-use crate::inputs::Inputs;
 use crate::options::Options;
 use crate::table::Table;
+use ll1_bench_inputs::Inputs;
 
 pub struct Section {
     /// What `--only` calls it.

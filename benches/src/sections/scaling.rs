@@ -1,12 +1,12 @@
 //! How ll1's time and memory grow when the input is ten times as long.
 
 use crate::agreement::require;
-use crate::inputs::{Inputs, arithmetic, json};
 use crate::options::Options;
 use crate::parsers::ll1;
 use crate::table::Table;
 use crate::timing::{Entry, race};
 use crate::{Result, heap};
+use ll1_bench_inputs::{Inputs, arithmetic, faults, json};
 
 const GROWTH: usize = 10;
 
@@ -34,10 +34,9 @@ pub fn run(_: &Inputs, options: &Options) -> Result<Vec<Table>> {
     let array = |copies| format!("[{}]", vec![records.as_str(); copies].join(","));
     let valid = Case::valid("valid", array);
     let late_fault = Case::broken("a fault at the end", |copies| array(copies) + "]");
-    let many_faults = Case::broken("a fault in each record", |n| array(n).replace("null", "? :"));
-    let open_string = Case::broken("an unclosed string", |copies| {
-        format!("[\"{}", r#"say \"a\" "#.repeat(copies * records.len() / 10))
-    });
+    let many_faults = Case::broken("a fault in each record", |n| faults::in_each_record(&array(n)));
+    let open_string =
+        Case::broken("an unclosed string", |n| faults::unclosed_string(n * records.len()));
     let too_deep = Case::broken("only `[`", |copies| "[".repeat(copies * records.len()));
 
     let (formula, _) = arithmetic::formula(records.len());

@@ -1,15 +1,12 @@
 //! Inputs of 20 bytes, where the cost of starting a parse is what counts.
 
-use crate::inputs::{Document, Inputs};
 use crate::options::Options;
 use crate::parsers::{ll1, peg};
 use crate::table::Table;
 use crate::timing::{Entry, race};
 use crate::{Result, agreement, heap};
+use ll1_bench_inputs::{Document, Inputs, SMALL_FORMULA as FORMULA, SMALL_JSON as JSON};
 use std::hint::black_box;
-
-const JSON: &str = r#"{"id":7,"ok":[true]}"#;
-const FORMULA: &str = "(12 + 345) * 6 - 789";
 
 /// One parse is too short for the clock.
 const PARSES_PER_TIMING: u32 = 20_000;

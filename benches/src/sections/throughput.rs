@@ -2,13 +2,13 @@
 
 use crate::chart::Chart;
 use crate::comparison::{self, Workload};
-use crate::inputs::layout::Layout;
-use crate::inputs::{Document, Inputs, arithmetic, json};
 use crate::options::Options;
 use crate::parsers::{CALCULATORS, JSON_TREES, JSON_VALIDATORS, serde_json};
 use crate::table::Table;
 use crate::timing::Entry;
 use crate::{Result, agreement};
+use ll1_bench_inputs::layout::Layout;
+use ll1_bench_inputs::{Document, Inputs, arithmetic, json};
 use std::fs;
 
 pub fn main_table(inputs: &Inputs, options: &Options) -> Result<Vec<Table>> {

@@ -3,11 +3,11 @@
 mod package;
 
 use crate::Result;
-use crate::inputs::Inputs;
 use crate::options::Options;
 use crate::parsers::{ll1, pest};
 use crate::table::Table;
 use crate::timing::Times;
+use ll1_bench_inputs::Inputs;
 use package::{Package, in_repository};
 use std::fs;
 use std::time::Duration;

@@ -1,14 +1,20 @@
 //! What is parsed: the user's files, or text made from fixed seeds.
 
 pub mod arithmetic;
+pub mod faults;
 pub mod json;
 pub mod layout;
 mod lua;
+pub mod random;
 
-use crate::Result;
-use crate::options::Options;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+/// Inputs of 20 bytes, where the cost of starting a parse is what counts.
+pub const SMALL_JSON: &str = r#"{"id":7,"ok":[true]}"#;
+pub const SMALL_FORMULA: &str = "(12 + 345) * 6 - 789";
 
 /// The inputs that the user may replace with files.
 pub struct Inputs {
@@ -17,14 +23,19 @@ pub struct Inputs {
 }
 
 impl Inputs {
-    pub fn load(options: &Options) -> Result<Self> {
-        let json = match &options.json_folder {
+    /// Where there is no folder, seeded text of about `size` bytes stands in for it.
+    pub fn load(
+        json_folder: Option<&Path>,
+        lua_folder: Option<&Path>,
+        size: usize,
+    ) -> Result<Self> {
+        let json = match json_folder {
             Some(folder) => read_folder(folder, "json")?,
-            None => json::documents(options.size),
+            None => json::documents(size),
         };
-        let lua = match &options.lua_folder {
+        let lua = match lua_folder {
             Some(folder) => read_folder(folder, "lua")?,
-            None => lua::modules(options.size),
+            None => lua::modules(size),
         };
         Ok(Self { json, lua })
     }
