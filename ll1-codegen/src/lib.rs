@@ -23,6 +23,7 @@ extern crate alloc;
 mod accord;
 #[cfg(feature = "build")]
 mod build;
+mod cutter;
 mod diagnostic;
 mod emit;
 mod expand;

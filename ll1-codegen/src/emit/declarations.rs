@@ -1,25 +1,11 @@
 //! The head of the support module: what its fixed code needs to know of this grammar.
 
-use super::lints::FOR_SUPPORT;
 use super::tables::brackets;
 use super::{Module, on_one_line};
 use crate::pipeline::Checked;
 use ll1_core::TerminalId;
 use ll1_model::{Grammar, Lexing, PatternText};
-use proc_macro2::TokenStream;
-use quote::quote;
 use regex_syntax::hir::HirKind;
-
-const HEAD: &str = "\
-extern crate alloc;
-
-use alloc::{boxed::Box, collections::VecDeque, string::String};
-use core::{fmt, ops::Range};
-
-pub use alloc::vec::Vec;
-pub use core::{option::Option::{None, Some}, result::Result::Ok};
-
-";
 
 /// The tokens that every grammar has, after its own.
 const SPECIAL_TOKENS: [(&str, &str); 3] = [
@@ -33,23 +19,21 @@ impl Module<'_> {
         let (grammar, features) = (self.grammar, self.features.get());
         let input = if grammar.bytes { "[u8]" } else { "str" };
         let error = if grammar.error_type.is_some() { "super::__Ll1Error" } else { "String" };
-        let words = set_words(grammar);
         let mut text = format!(
-            "{FOR_SUPPORT}\n{HEAD}pub type Input = {input};\npub type ActionError = {error};\n\n\
-             const MAX_DEPTH: usize = {};\nconst SET_WORDS: usize = {words};\n",
-            grammar.max_depth
+            "pub type Input = {input};\n\
+             pub type ActionError = {error};\n\n\
+             const MAX_DEPTH: usize = {};\n\
+             const SET_WORDS: usize = {};\n\
+             const INPUT_IS_TEXT: bool = {};\n\
+             const SHEBANG: &[u8] = b\"{}\";\n\
+             /// Stands for the end of input in a switch on bytes.\n\
+             pub const END_BYTE: u8 = {:#04X};\n",
+            grammar.max_depth,
+            set_words(grammar),
+            !grammar.bytes,
+            grammar.shebang.as_deref().unwrap_or_default().escape_ascii(),
+            self.end_byte.unwrap_or(0),
         );
-        if features.built_in {
-            text += &format!("const INPUT_IS_TEXT: bool = {};\n", !grammar.bytes);
-        }
-        if let Some(start) = &grammar.shebang {
-            text += &format!("const SHEBANG: &[u8] = b\"{}\";\n", start.escape_ascii());
-        }
-        if let Some(byte) = self.end_byte.or(features.direct.then_some(0)) {
-            text += &format!(
-                "/// Stands for the end of input in a switch on bytes.\npub const END_BYTE: u8 = {byte:#04X};\n"
-            );
-        }
         if features.recovery() {
             let waits = features.conditions && !grammar.contexts.is_empty();
             let pairs = brackets::pairs(grammar).into_iter();
@@ -148,33 +132,11 @@ impl Module<'_> {
         });
         is_run && skip.scan.is_none()
     }
-
-    /// The fixed code that the lexer calls, in a module of its own so that no names clash.
-    pub fn lexer_support(&self) -> String {
-        let Some(lexer) = self.lexer else { return String::new() };
-        let indent =
-            |line: &str| if line.is_empty() { "\n".into() } else { format!("    {line}\n") };
-        let text: String = lexer.support().join("\n").lines().map(indent).collect();
-        format!("mod scanning {{\n    use super::{{Input, Tok}};\n\n{text}}}\n")
-    }
 }
 
 /// How many `u64`s a set of tokens takes.
 pub(super) fn set_words(grammar: &Grammar) -> usize {
     (1 + grammar.tokens.len() + SPECIAL_TOKENS.len()).div_ceil(64)
-}
-
-pub(super) fn lexer_module(code: TokenStream) -> TokenStream {
-    quote! {
-        use self::lexer::Lexer;
-
-        mod lexer {
-            use super::scanning::*;
-            use super::{Input, Tok};
-
-            #code
-        }
-    }
 }
 
 /// A public enum of plain variants, each with its documentation.

@@ -9,6 +9,7 @@ mod descent;
 mod lints;
 mod names;
 mod node_kinds;
+mod support;
 mod tables;
 mod views;
 
@@ -90,18 +91,12 @@ pub(crate) fn emit(grammar: &Grammar, checked: &Checked, target: Target) -> Pars
     let (accessors, lexer_code) = (module.accessors(), lexer.map(|lexer| lexer.emit(grammar)));
     let callbacks = lexer_code.as_ref().map(|code| &code.outer);
     let tokens = quote!(#(#uses)* #exports #entries #functions #glue #callbacks #accessors);
-    let support_text = [
-        module.declarations(checked),
-        module.features.get().text(),
-        tables.into_text(),
-        module.lexer_support(),
-    ];
-    let lexer_code = lexer_code.map(|code| code.inner);
+    let support_tokens = lexer_code.map(|code| code.inner).unwrap_or_default();
     Parser {
+        support_module: Ident::new(support::MODULE, Span::call_site()),
+        support_text: module.support(checked, &tables.into_text(), &tokens, &support_tokens),
+        support_tokens,
         tokens,
-        support_module: Ident::new("__ll1", Span::call_site()),
-        support_text: support_text.concat(),
-        support_tokens: lexer_code.map_or_else(TokenStream::new, declarations::lexer_module),
     }
 }
 

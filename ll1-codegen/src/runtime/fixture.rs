@@ -1,97 +1,21 @@
 //! Stands where a grammar's declarations would, so that the support code compiles as it is, with
 //! every feature on. The grammar is `list = "(" list* ")"`.
 
-#![allow(dead_code)]
+pub use std::{boxed::Box, collections::VecDeque, fmt, ops::Range, string::String, vec::Vec};
 
-#[path = "descent/actions.rs"]
-mod actions;
-#[path = "descent/condition_log.rs"]
-mod answers;
-#[path = "walk/nonassoc.rs"]
-mod chains;
-#[path = "recovery/checkpoints.rs"]
-mod checkpoints;
-#[path = "recovery/first_error.rs"]
-mod checks;
-#[path = "input/direct.rs"]
-mod direct;
-#[path = "recovery/edited_tokens.rs"]
-mod edited;
-#[path = "errors/parse_error.rs"]
-mod error;
-#[path = "walk/forks.rs"]
-mod forks;
-#[path = "descent/frames.rs"]
-mod frames;
-#[path = "recovery/indentation.rs"]
-mod layout;
-#[path = "input/lexeme.rs"]
-mod lexeme;
-#[path = "tree/mended.rs"]
-mod mended_tree;
-#[path = "descent/nesting.rs"]
-mod nesting;
-#[path = "descent/parser.rs"]
-mod parser;
-#[path = "input/preamble.rs"]
-mod preamble;
-#[path = "recovery/repair_ranking.rs"]
-mod race;
-#[path = "recovery/repair.rs"]
-mod repair;
-#[path = "recovery/repairer.rs"]
-mod repairer;
-#[path = "recovery/replay.rs"]
-mod replay;
-#[path = "recovery/reports.rs"]
-mod reports;
-#[path = "recovery/edit_ranges.rs"]
-mod seams;
-#[path = "tree/child_matcher.rs"]
-mod selection;
-#[path = "recovery/skipping.rs"]
-mod skipping;
-#[path = "errors/snippet.rs"]
-mod snippet;
-#[path = "recovery/stand_ins.rs"]
-mod stand_ins;
-#[path = "input/stream.rs"]
-mod stream;
-#[path = "recovery/distant_repairs.rs"]
-mod suspects;
-#[path = "walk/table.rs"]
-mod table;
-#[path = "input/tokens.rs"]
-mod tokens;
-#[path = "tree/nodes.rs"]
-mod tree;
-#[path = "tree/builder.rs"]
-mod tree_builder;
-#[path = "tree/debug.rs"]
-mod tree_debug;
-#[path = "walk/trials.rs"]
-mod trials;
-#[path = "walk/walker.rs"]
-mod walker;
+use super::*;
 
-use self::{answers::*, checkpoints::*, checks::*, layout::*, race::*, reports::*, seams::*};
-use self::{direct::*, edited::*, error::*, lexeme::*, nesting::*, parser::*, preamble::*};
-use self::{repair::*, repairer::*, replay::*, snippet::*, table::*, tokens::*, tree::*};
-use self::{tree_builder::*, trials::*, walker::*};
-use super::Features;
-use std::{boxed::Box, collections::VecDeque, fmt, ops::Range, string::String, vec::Vec};
+pub type Input = str;
+pub type ActionError = String;
 
-type Input = str;
-type ActionError = String;
-
-const MAX_DEPTH: usize = 4;
-const SHEBANG: &[u8] = b"#!";
-const SET_WORDS: usize = 1;
-const INPUT_IS_TEXT: bool = true;
-const END_BYTE: u8 = 0xFF;
-const WAITS_FOR_ACTIONS: bool = false;
-const SKIPS_ARE_RUNS: bool = true;
-const BRACKETS: &[(Tok, Tok)] = &[(Tok::Open, Tok::Close)];
+pub const MAX_DEPTH: usize = 4;
+pub const SHEBANG: &[u8] = b"#!";
+pub const SET_WORDS: usize = 1;
+pub const INPUT_IS_TEXT: bool = true;
+pub const END_BYTE: u8 = 0xFF;
+pub const WAITS_FOR_ACTIONS: bool = false;
+pub const SKIPS_ARE_RUNS: bool = true;
+pub const BRACKETS: &[(Tok, Tok)] = &[(Tok::Open, Tok::Close)];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum NodeKind {
@@ -110,37 +34,37 @@ pub enum Tok {
 }
 
 impl Tok {
-    fn fallback(self) -> Self {
+    pub fn fallback(self) -> Self {
         self
     }
 
-    fn is(self, wanted: Self) -> bool {
+    pub fn is(self, wanted: Self) -> bool {
         self == wanted
     }
 
-    fn has_own_scanner(self) -> bool {
+    pub fn has_own_scanner(self) -> bool {
         true
     }
 }
 
-static TOKENS: &[TokenName] = &[
+pub static TOKENS: &[TokenName] = &[
     TokenName { token: Tok::Open, name: "(", is_literal: true },
     TokenName { token: Tok::Close, name: ")", is_literal: true },
     TokenName { token: Tok::End, name: "end of input", is_literal: false },
 ];
 
 pub struct Lexer<'input> {
-    input: &'input str,
-    refusals: usize,
-    modes: Vec<usize>,
+    pub input: &'input str,
+    pub refusals: usize,
+    pub modes: Vec<usize>,
 }
 
 impl<'input> Lexer<'input> {
-    fn new(input: &'input str) -> Self {
+    pub fn new(input: &'input str) -> Self {
         Self { input, refusals: 0, modes: Vec::new() }
     }
 
-    fn token(&mut self, at: usize) -> (Tok, usize) {
+    pub fn token(&mut self, at: usize) -> (Tok, usize) {
         match self.input.as_bytes().get(at) {
             None => (Tok::End, at),
             Some(b'(') => (Tok::Open, at + 1),
@@ -149,11 +73,11 @@ impl<'input> Lexer<'input> {
         }
     }
 
-    fn skip(&mut self, at: usize) -> usize {
+    pub fn skip(&mut self, at: usize) -> usize {
         at
     }
 
-    fn scan(&mut self, at: usize, token: Tok) -> Option<usize> {
+    pub fn scan(&mut self, at: usize, token: Tok) -> Option<usize> {
         (self.token(at).0 == token).then_some(at + 1)
     }
 }
@@ -184,7 +108,7 @@ static TABLE: &[Rule] = &[
     ),
 ];
 
-static TRACES: &[&[&[Trace]]] = &[
+pub static TRACES: &[&[&[Trace]]] = &[
     &[&[Trace::Part(1)]],
     &[&[Trace::Token, Trace::Whole(2), Trace::Token, Trace::Check(false)]],
     &[&[Trace::Whole(1), Trace::Part(2)], &[]],
@@ -221,16 +145,7 @@ fn every_short_input_is_repaired_into_a_list_within_the_depth_limit() {
 
 #[test]
 fn frames_come_back_in_reverse_past_those_kept_in_place() {
-    let mut frames = frames::Frames::new();
+    let mut frames = Frames::new();
     (0..10).for_each(|frame| frames.push(frame));
     assert!(std::iter::from_fn(|| frames.pop()).eq((0..10).rev()));
-}
-
-#[test]
-fn a_parser_gets_only_the_code_of_its_features() {
-    let plain = Features { built_in: true, direct: true, ..Features::default() };
-    for word in ["Repairer", "Trials", "Stream", "answers", "Nesting", "// if"] {
-        assert!(!plain.text().contains(word), "{word}");
-    }
-    assert!(Features { backtrack: true, ..plain }.text().contains("Trials"));
 }

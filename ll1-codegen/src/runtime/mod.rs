@@ -1,11 +1,30 @@
-//! The fixed code of generated parsers.
+//! The text that is copied into parsers, where all of it shares one module.
 //!
-//! The other files here are modules only so that they are compiled and tested. A parser gets the
-//! text of those that it needs, in one module. A line `// if feature` keeps the item, field, arm or
-//! statement after it only in parsers with that [`Features`] field.
+//! The folders are modules here only so that they are compiled and tested, with every feature on
+//! and `fixture` in the place of a grammar. [`crate::cutter`] takes out what a parser does not need.
+//!
+//! A line `// if feature` keeps what follows it only in parsers with that feature. What the marks
+//! leave must compile, as any method may be kept because an action calls another of its name. So a
+//! method that uses a marked field needs the mark too. Otherwise an item needs none.
+#![cfg_attr(test, allow(dead_code, unused_imports))]
 
 #[cfg(test)]
+mod descent;
+#[cfg(test)]
+mod errors;
+#[cfg(test)]
 mod fixture;
+#[cfg(test)]
+mod input;
+#[cfg(test)]
+mod recovery;
+#[cfg(test)]
+mod tree;
+#[cfg(test)]
+mod walk;
+
+#[cfg(test)]
+use self::{descent::*, errors::*, fixture::*, input::*, recovery::*, tree::*, walk::*};
 
 /// What a grammar makes use of.
 #[derive(Clone, Copy, Default)]
@@ -54,31 +73,23 @@ impl Features {
         self.lookahead || self.backtrack || self.recovery()
     }
 
-    fn has(self, name: &str) -> bool {
+    /// Whether the mark `// if name` holds.
+    pub fn has(self, name: &str) -> bool {
         match name {
-            "apart" => self.apart,
             "backtrack" => self.backtrack,
             "built_in" => self.built_in,
             "checks" => self.fallible && self.recover,
-            "closures" => self.closures,
-            "collect" => self.collect,
             "conditions" => self.conditions,
             "direct" => self.direct,
-            "failed" => self.failed,
             "fallible" => self.fallible,
             "forks" => self.forks(),
-            "lists" => self.lists,
             "lookahead" => self.lookahead,
-            "messages" => self.messages,
             "mode_recovery" => self.built_in && !self.direct && self.recovery(),
             "nesting" => self.nesting,
             "nonassoc" => self.nonassoc,
             "outside" => self.outside,
-            "peek" => self.lookahead || self.conditions,
-            "peeked" => self.peeked,
             "recover" => self.recover,
             "recovery" => self.recovery(),
-            "rewrite" => self.rewrite,
             "rivals" => (self.lookahead || self.backtrack) && self.recovery(),
             "scan_recovery" => self.scans && self.recovery(),
             "shebang" => self.shebang,
@@ -89,8 +100,8 @@ impl Features {
         }
     }
 
-    /// The text of the support code.
-    pub fn text(self) -> String {
+    /// The files that a parser may need.
+    pub fn files(self) -> impl Iterator<Item = &'static str> {
         let files = [
             (true, include_str!("errors/parse_error.rs")),
             (true, include_str!("errors/snippet.rs")),
@@ -102,7 +113,7 @@ impl Features {
             (!self.direct || self.recovery(), include_str!("input/lexeme.rs")),
             (!self.direct, include_str!("input/stream.rs")),
             (self.nesting, include_str!("descent/nesting.rs")),
-            (self.frames, include_str!("descent/frames.rs")),
+            (true, include_str!("descent/frames.rs")),
             (true, include_str!("descent/actions.rs")),
             (true, include_str!("walk/table.rs")),
             (true, include_str!("walk/walker.rs")),
@@ -128,40 +139,6 @@ impl Features {
             (self.tree, include_str!("tree/debug.rs")),
             (self.tree, include_str!("tree/child_matcher.rs")),
         ];
-        let mut text = String::new();
-        for (_, file) in files.into_iter().filter(|(is_used, _)| *is_used) {
-            self.add_file(file, &mut text);
-        }
-        text
+        files.into_iter().filter_map(|(is_used, file)| is_used.then_some(file))
     }
-
-    fn add_file(self, file: &str, text: &mut String) {
-        let mut lines = file.lines();
-        while let Some(line) = lines.next() {
-            let feature = line.trim_start().strip_prefix("// if ");
-            let is_gap = text.ends_with("\n\n") || text.ends_with("{\n");
-            match feature {
-                _ if line.starts_with("//!") || (line.is_empty() && is_gap) => {}
-                _ if line.starts_with("use ") && line.ends_with(';') => {}
-                _ if line.starts_with("use ") => _ = lines.find(|next| next.ends_with(';')),
-                Some(name) if self.has(name) => {}
-                Some(_) => _ = lines.find(|next| ends_item(next, indentation(line))),
-                None => text.extend([line, "\n"]),
-            }
-        }
-        if !text.ends_with("\n\n") {
-            text.push('\n');
-        }
-    }
-}
-
-fn indentation(line: &str) -> usize {
-    line.len() - line.trim_start().len()
-}
-
-/// In formatted code, an item ends at the first line of its own depth that closes something.
-fn ends_item(line: &str, depth: usize) -> bool {
-    indentation(line) == depth
-        && !line.trim_start().starts_with("//")
-        && line.ends_with([';', ',', '}'])
 }

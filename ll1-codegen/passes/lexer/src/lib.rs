@@ -22,6 +22,7 @@ mod tests;
 mod tokenize;
 mod walker;
 
+pub use support::SUPPORT;
 #[cfg(feature = "inspect")]
 pub use tokenize::StopKind;
 

@@ -25,7 +25,7 @@ impl Writer<'_> {
         let mark = lowered.mark(marker);
         if matches!(mark, Mark::Start | Mark::End | Mark::NodeCount) {
             self.outline.uses_parser = true;
-            module.require(|features| features.spans |= lowered.product != Product::Tree);
+            module.require(|features| features.spans |= lowered.product == Product::Values);
         }
         let (stem, value) = match (mark, &arguments[..]) {
             (Mark::Start, _) => ("start", quote!(#p.start(#at))),

@@ -210,14 +210,12 @@ impl Stuck {
     }
 }
 
-// if apart
 /// Runs an arm in a stack frame of its own, so that a debug build needs room for one arm only.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn apart<V>(arm: impl FnOnce() -> Step<V>) -> Step<V> {
     arm()
 }
 
-// if failed
 /// Passes on a failure that the parser has already noted.
 #[inline]
 pub fn failed<V>() -> Step<V> {

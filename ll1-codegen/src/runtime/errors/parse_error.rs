@@ -35,12 +35,12 @@ struct Fault<E> {
 }
 
 impl<E> ParseError<E> {
-    pub(super) fn new(kind: ParseErrorKind<E>, span: Range<usize>, input: Option<&Input>) -> Self {
+    pub(crate) fn new(kind: ParseErrorKind<E>, span: Range<usize>, input: Option<&Input>) -> Self {
         let place = input.map_or((0, 0), |input| line_and_column(input, span.start));
         Self::placed(kind, span, place)
     }
 
-    pub(super) fn placed(
+    pub(crate) fn placed(
         kind: ParseErrorKind<E>,
         span: Range<usize>,
         (line, column): (usize, usize),
@@ -49,7 +49,7 @@ impl<E> ParseError<E> {
         Self(Box::new(Fault { kind, span, line, column, expected, message }))
     }
 
-    pub(super) fn saying(mut self, message: String, expected: Vec<&'static str>) -> Self {
+    pub(crate) fn saying(mut self, message: String, expected: Vec<&'static str>) -> Self {
         (self.0.message, self.0.expected) = (message, expected);
         self
     }

@@ -13,13 +13,16 @@ pub trait Sink {
 
 /// The sink of a parser that builds values.
 #[derive(Default)]
-pub struct LastEnd(usize);
+pub struct LastEnd {
+    // if spans
+    end: usize,
+}
 
 impl Sink for LastEnd {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn taken(&mut self, _: &mut Lexer<'_>, _: Tok, _end: usize, _: usize) {
         // if spans
-        self.0 = _end;
+        self.end = _end;
     }
 }
 
@@ -105,7 +108,6 @@ impl<'input, S: Sink> Parser<Direct<'input, S>> {
         Ok((&self.tokens.lexer.input[at..end], self.pass(token, end)))
     }
 
-    // if peeked
     /// Takes the token that a switch has just seen, and lexes the next one while it is there. Out
     /// of line, it leaves arms so alike that the optimiser can turn a switch into a table.
     #[inline(never)]
@@ -115,7 +117,6 @@ impl<'input, S: Sink> Parser<Direct<'input, S>> {
         next
     }
 
-    // if peeked
     #[inline]
     pub fn peeked_text(&self) -> &'input Input {
         &self.tokens.lexer.input[self.tokens.peeked_at..self.tokens.peeked_end]
@@ -150,7 +151,7 @@ impl<'input> Parser<Direct<'input>> {
 
     #[inline]
     pub fn end(&self, _: usize) -> usize {
-        self.tokens.sink.0
+        self.tokens.sink.end
     }
 
     /// What matched nothing has an empty range where the last token ended.

@@ -102,7 +102,6 @@ impl Iterator for Lexed<'_> {
     }
 }
 
-// if outside
 /// The user's tokens, each with the kind that the grammar gives it.
 pub fn classified<P, E>(
     tokens: impl IntoIterator<Item = (Result<P, E>, Range<usize>)>,
@@ -117,7 +116,6 @@ pub fn classified<P, E>(
     })
 }
 
-// if outside
 /// A lexer's error need only be `Debug`, because that of logos is `()` unless one is declared.
 pub fn debugged(error: impl fmt::Debug) -> String {
     let text = alloc::format!("{error:?}");
@@ -128,7 +126,6 @@ pub fn debugged(error: impl fmt::Debug) -> String {
     }
 }
 
-// if outside
 pub fn described(error: impl fmt::Display) -> String {
     alloc::format!("{error}")
 }

@@ -1,8 +1,7 @@
 //! Tokens that can be read only once and in order: a lexer's with modes, or the user's. A position
 //! is the number of a token.
 
-use super::{Input, Lexeme, Parser, Range, Rule, Step, String, Tok, Tokens, Vec};
-use alloc::collections::VecDeque;
+use super::{Input, Lexeme, Parser, Range, Rule, Step, String, Tok, Tokens, Vec, VecDeque};
 
 pub struct Stream<'input, P, I> {
     input: Option<&'input Input>,
@@ -103,11 +102,13 @@ impl<'input, P, I: Iterator<Item = Lexeme<P>>> Parser<Stream<'input, P, I>> {
         value.map_or_else(|| self.reject(at), |value| Ok((value, at + 1)))
     }
 
+    // if spans
     #[inline]
     pub fn start(&mut self, at: usize) -> usize {
         self.tokens.span(at).start
     }
 
+    // if spans
     #[inline]
     pub fn end(&self, _: usize) -> usize {
         self.tokens.taken_to

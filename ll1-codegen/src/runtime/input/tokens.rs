@@ -8,7 +8,6 @@ pub trait Tokens<'input> {
     fn kind(&mut self, at: usize) -> Tok;
     /// The position of the following token.
     fn after(&mut self, at: usize) -> usize;
-    // if peek
     /// The position `distance` tokens further on.
     fn ahead(&mut self, mut at: usize, distance: usize) -> usize {
         for _ in 0..distance {
@@ -36,7 +35,6 @@ pub trait Tokens<'input> {
     }
 }
 
-// if conditions
 /// `peek!(distance, A | B)`.
 pub fn peek_is(tokens: &mut dyn Tokens<'_>, at: usize, distance: usize, one_of: &[Tok]) -> bool {
     let at = tokens.ahead(at, distance);
@@ -44,7 +42,6 @@ pub fn peek_is(tokens: &mut dyn Tokens<'_>, at: usize, distance: usize, one_of: 
     one_of.iter().any(|&token| kind.is(token))
 }
 
-// if conditions
 /// `peek!(distance)`.
 pub fn peek_text<'input>(
     tokens: &mut dyn Tokens<'input>,
@@ -58,7 +55,6 @@ pub fn peek_text<'input>(
 /// Whether the condition with this number holds at this position.
 pub type Conditions<'a, 'input> = &'a mut dyn FnMut(&mut dyn Tokens<'input>, usize, usize) -> bool;
 
-// if built_in
 /// The lexer's `token`, for the places that should not each get a copy of it.
 #[inline(never)]
 pub fn lex(lexer: &mut Lexer<'_>, at: usize) -> (Tok, usize) {

@@ -206,7 +206,6 @@ impl<'input, P> Tokens<'input> for Edited<'input, P> {
         at + 1
     }
 
-    // if peek
     /// A stretch of text that is no token counts for as many as it does in a plain parse.
     fn ahead(&mut self, mut at: usize, mut distance: usize) -> usize {
         loop {

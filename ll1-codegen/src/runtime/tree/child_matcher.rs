@@ -41,7 +41,7 @@ impl ElementKind {
 
 impl<'tree> Node<'tree> {
     /// The children of these kinds; `None` for one made up.
-    pub(super) fn select(
+    pub(crate) fn select(
         self,
         nodes: &'static [NodeKind],
         tokens: &'static [Tok],
@@ -51,7 +51,7 @@ impl<'tree> Node<'tree> {
     }
 
     /// The children that `steps` give to a binding; `None` for one made up.
-    pub(super) fn bound(
+    pub(crate) fn bound(
         self,
         steps: &'static [MatchStep],
         binding: usize,

@@ -5,11 +5,11 @@ use super::{Input, Leaf, NO_NODE, NodeKind, Range, Record, Tok, Vec};
 /// Every byte of an input, under the rules that matched it.
 #[derive(Clone)]
 pub struct Tree<'input> {
-    pub(super) input: &'input Input,
-    pub(super) leaves: Vec<Leaf>,
-    pub(super) nodes: Vec<Record>,
+    pub(crate) input: &'input Input,
+    pub(crate) leaves: Vec<Leaf>,
+    pub(crate) nodes: Vec<Record>,
     /// The numbers of the nodes that recovery made up, ascending, and what each stands for.
-    pub(super) missing: Vec<(usize, ElementKind)>,
+    pub(crate) missing: Vec<(usize, ElementKind)>,
 }
 
 impl Tree<'_> {
@@ -248,8 +248,8 @@ impl<'tree> Element<'tree> {
     #[must_use]
     pub fn text(self) -> &'tree Input {
         match self {
-            Self::Node(node) => node.text(),
-            Self::Token(token) => token.text(),
+            Self::Node(node) => Node::text(node),
+            Self::Token(token) => Token::text(token),
         }
     }
 }

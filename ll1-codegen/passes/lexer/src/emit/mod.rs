@@ -23,13 +23,14 @@ use quote::quote;
 
 /// The lexer's code.
 pub struct Emitted {
-    /// For the lexer's own module, after the text of [`Lexer::support`].
+    /// For the support module, beside the text of [`crate::SUPPORT`].
     pub inner: TokenStream,
-    /// For the user's module, which is two levels up.
+    /// For the user's module, which holds the support module.
     pub outer: TokenStream,
 }
 
 impl Lexer {
+    /// Writes the lexer as Rust. `grammar` is the one that it was built from.
     pub fn emit(&self, grammar: &Grammar) -> Emitted {
         let Lexing::BuiltIn(modes) = &grammar.lexing else {
             unreachable!("the lexer was built from this grammar's modes")
@@ -93,11 +94,11 @@ impl Module {
     fn assemble(&self, lexer: &Lexer, token: &TokenStream, shortcuts: &TokenStream) -> TokenStream {
         let (mut fields, mut values) = (TokenStream::new(), TokenStream::new());
         if lexer.has_modes() {
-            fields.extend(quote!(pub(super) modes: ModeStack,));
+            fields.extend(quote!(modes: ModeStack,));
             values.extend(quote!(modes: ModeStack::START,));
         }
         if self.counts_refusals {
-            fields.extend(quote!(pub(super) refusals: usize,));
+            fields.extend(quote!(refusals: usize,));
             values.extend(quote!(refusals: 0,));
         }
         if self.memoized_count > 0 {
@@ -109,7 +110,7 @@ impl Module {
         quote! {
             /// Positions are byte offsets into the input.
             pub struct Lexer<'input> {
-                pub(super) input: &'input Input,
+                input: &'input Input,
                 #fields
             }
 
@@ -128,13 +129,13 @@ impl Module {
             )]
             impl<'input> Lexer<'input> {
                 #[inline]
-                pub(super) fn new(input: &'input Input) -> Self {
+                fn new(input: &'input Input) -> Self {
                     Self { input, #values }
                 }
 
                 /// The longest match at `at`, and its end.
                 #[cfg_attr(not(debug_assertions), inline(always))]
-                pub(super) fn token(&mut self, at: usize) -> (Tok, usize) { #token }
+                fn token(&mut self, at: usize) -> (Tok, usize) { #token }
 
                 #shortcuts
                 #methods
@@ -201,7 +202,7 @@ impl ModeEmitter<'_> {
         quote! {
             /// The end of the token at `at`, if it is `token`. Only that token's scanner is run.
             #[cfg_attr(not(debug_assertions), inline(always))]
-            pub(super) fn scan(&mut self, at: usize, token: Tok) -> Option<usize> {
+            fn scan(&mut self, at: usize, token: Tok) -> Option<usize> {
                 let (found, end) = #found;
                 (found == token).then_some(end)
             }

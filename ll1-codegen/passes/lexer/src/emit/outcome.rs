@@ -133,7 +133,7 @@ impl ModeEmitter<'_> {
         };
         quote! {
             let rest = &self.input[end..];
-            let end = match super::super::#wrapper(&self.input[at..end], rest) {
+            let end = match super::#wrapper(&self.input[at..end], rest) {
                 Some(more) if #fits => end + more,
                 _ => #refuse,
             };

@@ -2,7 +2,7 @@
 
 use super::code::CodeWriter;
 use super::{ModeEmitter, literals};
-use crate::plan::{Flow, Method, Scanner, Table};
+use crate::plan::{Flow, Method, Scanner, Transitions};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -56,7 +56,12 @@ impl ModeEmitter<'_> {
     }
 
     /// The method that tries a table's shortcuts before `by_table`, if it has any.
-    fn shortcut_method(&mut self, scanner: &Scanner, table: &Table, by_table: Ident) -> Ident {
+    fn shortcut_method(
+        &mut self,
+        scanner: &Scanner,
+        table: &Transitions,
+        by_table: Ident,
+    ) -> Ident {
         if table.shortcuts.is_empty() {
             return by_table;
         }
@@ -77,7 +82,7 @@ impl ModeEmitter<'_> {
     fn table_method(
         &mut self,
         scanner: &Scanner,
-        table: &Table,
+        table: &Transitions,
         dead_ends: Option<&TokenStream>,
     ) -> Ident {
         let name = self.table_static(scanner, table);
@@ -100,8 +105,8 @@ impl ModeEmitter<'_> {
         self.add_method("look_up", scanner, &quote!(#[inline(never)]), &body)
     }
 
-    fn table_static(&mut self, scanner: &Scanner, table: &Table) -> Ident {
-        let name = self.module.names.uppercase(&["table", &self.word(scanner.patterns[0])]);
+    fn table_static(&mut self, scanner: &Scanner, table: &Transitions) -> Ident {
+        let name = self.module.names.uppercase(&["automaton", &self.word(scanner.patterns[0])]);
         let number = |pattern| scanner.patterns.partition_point(|&other| other <= pattern);
         let byte_columns = literals::numbers(table.byte_columns.iter().copied());
         let char_starts = literals::numbers(table.char_starts.iter().map(|&c| c as usize));
@@ -111,7 +116,7 @@ impl ModeEmitter<'_> {
         let accepts = literals::numbers(table.accepts.iter().map(|a| a.map_or(0, number)));
         self.module.items.extend(quote! {
             #[allow(clippy::unreadable_literal)]
-            static #name: Table = Table {
+            static #name: Automaton = Automaton {
                 byte_columns: #byte_columns,
                 char_starts: #char_starts,
                 char_columns: #char_columns,

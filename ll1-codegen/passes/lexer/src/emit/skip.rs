@@ -18,7 +18,7 @@ impl ModeEmitter<'_> {
         let signature = quote! {
             /// The end of any skipped text at `at`.
             #[cfg_attr(not(debug_assertions), inline(always))]
-            pub(super) fn skip
+            fn skip
         };
         if first_bytes.is_empty() {
             return quote!(#signature(&mut self, at: usize) -> usize { at });

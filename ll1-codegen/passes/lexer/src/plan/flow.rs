@@ -97,13 +97,6 @@ impl Flow {
         let layout = Layout::new(&nodes.iter().map(Node::targets).collect::<Vec<_>>())?;
         Some(Self { nodes, layout })
     }
-
-    pub fn arms(&self) -> impl Iterator<Item = &Arm> {
-        self.nodes.iter().flat_map(|node| match &node.exit {
-            Exit::Arms(arms) => &arms[..],
-            Exit::Text(..) => &[],
-        })
-    }
 }
 
 impl Node {

@@ -9,14 +9,14 @@ mod layout;
 mod perfect_hash;
 mod run;
 mod skip;
-mod table;
+mod transitions;
 
 pub(super) use flow::{Arm, Exit, Fallback, Flow, Trigger};
 pub(super) use keywords::Keywords;
 pub(super) use layout::Jump;
 pub(super) use run::Run;
 pub(super) use skip::Skipping;
-pub(super) use table::Table;
+pub(super) use transitions::Transitions;
 
 use super::automaton::{Alphabet, Dfa, Edge, START};
 use super::mode::{ModeLexer, Outcome};
@@ -46,10 +46,10 @@ pub(super) enum Method {
     /// Its one pattern matches the first byte and no more.
     OneByte,
     Code(Flow),
-    Table(Table),
+    Table(Transitions),
     /// It could read the same text over and over, as `x` and `x+y` do on a run of `x`. Where it
     /// has been before, it goes by the table and remembers what failed; elsewhere, by any code.
-    Memoized(Option<Flow>, Table),
+    Memoized(Option<Flow>, Transitions),
 }
 
 impl Plan {
@@ -72,17 +72,6 @@ impl Scanner {
         let method = Method::choose(&dfa, &first_bytes, &lexer.alphabet, &lexer.outcomes);
         Self { first_bytes, patterns, method }
     }
-
-    pub fn flow(&self) -> Option<&Flow> {
-        match &self.method {
-            Method::Code(flow) | Method::Memoized(Some(flow), _) => Some(flow),
-            _ => None,
-        }
-    }
-
-    pub fn is_memoized(&self) -> bool {
-        matches!(self.method, Method::Memoized(..))
-    }
 }
 
 impl Method {
@@ -94,10 +83,10 @@ impl Method {
         }
         match Flow::new(dfa, alphabet, outcomes) {
             flow if can_rescan_without_bound(dfa) => {
-                Self::Memoized(flow, Table::new(dfa, alphabet))
+                Self::Memoized(flow, Transitions::new(dfa, alphabet))
             }
             Some(flow) => Self::Code(flow),
-            None => Self::Table(Table::new(dfa, alphabet)),
+            None => Self::Table(Transitions::new(dfa, alphabet)),
         }
     }
 }

@@ -2,6 +2,6 @@
 
 /// The end of the character that starts at `at`.
 #[inline]
-pub(super) fn char_end(bytes: &[u8], at: usize) -> usize {
+pub fn char_end(bytes: &[u8], at: usize) -> usize {
     at + bytes.get(at).map_or(0, |first| first.leading_ones().max(1) as usize)
 }

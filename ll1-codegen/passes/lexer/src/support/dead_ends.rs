@@ -1,10 +1,10 @@
 //! Keeps lexing linear where every token may start a longer match that fails.
 
 use super::alloc::vec::Vec;
-use super::table::Table;
+use super::automaton::Automaton;
 
 /// What one scanner has learned from reading past a match in vain.
-pub(super) struct DeadEnds {
+pub struct DeadEnds {
     /// The scanner has read up to here before.
     horizon: usize,
     /// For each state, a bit for each position from which it leads to no match.
@@ -12,11 +12,11 @@ pub(super) struct DeadEnds {
 }
 
 impl DeadEnds {
-    pub(super) const NONE: Self = Self { horizon: 0, known: Vec::new() };
+    pub const NONE: Self = Self { horizon: 0, known: Vec::new() };
 
     /// Gives `best`, a token and its end, noting that the scan came as far as `end`.
     #[inline]
-    pub(super) fn fall_back<T>(&mut self, best: (T, usize), end: usize) -> (T, usize) {
+    pub fn fall_back<T>(&mut self, best: (T, usize), end: usize) -> (T, usize) {
         // Reading a few bytes again is cheaper than remembering them.
         if end - best.1 > 16 {
             self.horizon = end;
@@ -26,15 +26,20 @@ impl DeadEnds {
 
     /// Whether a scan from `at` would go over old ground.
     #[inline]
-    pub(super) fn covers(&self, at: usize) -> bool {
+    pub fn covers(&self, at: usize) -> bool {
         at < self.horizon
     }
 
-    /// As [`Table::longest_match`], but it never takes the same step in vain twice.
-    pub(super) fn longest_match(&mut self, table: &Table, bytes: &[u8], at: usize) -> (u16, usize) {
+    /// As [`Automaton::longest_match`], but it never takes the same step in vain twice.
+    pub fn longest_match(
+        &mut self,
+        automaton: &Automaton,
+        bytes: &[u8],
+        at: usize,
+    ) -> (u16, usize) {
         let (mut cursor, mut best) = ((0, at), None);
-        while let Some(next) = table.step(bytes, cursor) {
-            if table.accepts[next.0] != 0 {
+        while let Some(next) = automaton.step(bytes, cursor) {
+            if automaton.accepts[next.0] != 0 {
                 best = Some(next);
             } else if best.is_some() && self.contains(next) {
                 break;
@@ -44,10 +49,10 @@ impl DeadEnds {
         let (state, end) = best.unwrap_or(cursor);
         let mut retraced = (state, end);
         while retraced != cursor {
-            retraced = table.step(bytes, retraced).unwrap_or(cursor);
+            retraced = automaton.step(bytes, retraced).unwrap_or(cursor);
             self.insert(retraced);
         }
-        (table.accepts[state], end)
+        (automaton.accepts[state], end)
     }
 
     fn contains(&self, (state, at): (usize, usize)) -> bool {

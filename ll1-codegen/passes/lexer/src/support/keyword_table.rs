@@ -1,19 +1,19 @@
 //! Telling keywords from names without a branch, since which one comes next is hard to predict.
 
 /// A perfect hash of the keywords of up to eight bytes, each read as a little-endian word.
-pub(super) struct KeywordTable<T: 'static> {
-    pub(super) multiplier: u64,
-    pub(super) shift: u32,
+pub struct KeywordTable<T: 'static> {
+    pub multiplier: u64,
+    pub shift: u32,
     /// For each hash, an index into `keywords`.
-    pub(super) slots: &'static [u8],
+    pub slots: &'static [u8],
     /// Each with its length.
-    pub(super) keywords: &'static [(u64, usize, T)],
+    pub keywords: &'static [(u64, usize, T)],
 }
 
 impl<T: Copy> KeywordTable<T> {
     /// The keyword from `at` to `end`, or else `other`; `None` too near the end of the input.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn find(&self, bytes: &[u8], at: usize, end: usize, other: T) -> Option<T> {
+    pub fn find(&self, bytes: &[u8], at: usize, end: usize, other: T) -> Option<T> {
         let (word, length) = (u64::from_le_bytes(*bytes.get(at..)?.first_chunk()?), end - at);
         let word = word & (u64::MAX >> (64 - 8 * length.clamp(1, 8)));
         let hash = usize::try_from(word.wrapping_mul(self.multiplier) >> self.shift).ok()?;

@@ -3,8 +3,8 @@
 use super::alloc::vec::Vec;
 
 /// The current mode, and those to go back to.
-pub(super) struct ModeStack {
-    pub(super) current: usize,
+pub struct ModeStack {
+    pub current: usize,
     depth: usize,
     /// The first few outer modes, so that shallow input allocates nothing.
     shallow: [usize; 16],
@@ -12,11 +12,10 @@ pub(super) struct ModeStack {
 }
 
 impl ModeStack {
-    pub(super) const START: Self =
-        Self { current: 0, depth: 0, shallow: [0; 16], deep: Vec::new() };
+    pub const START: Self = Self { current: 0, depth: 0, shallow: [0; 16], deep: Vec::new() };
 
     /// Enters `mode`, unless `limit` modes have been entered and not left.
-    pub(super) fn push(&mut self, mode: usize, limit: usize) -> bool {
+    pub fn push(&mut self, mode: usize, limit: usize) -> bool {
         if self.depth == limit {
             return false;
         }
@@ -30,7 +29,7 @@ impl ModeStack {
     }
 
     /// Goes back to the mode before the last push, if there was one.
-    pub(super) fn pop(&mut self) {
+    pub fn pop(&mut self) {
         if let Some(depth) = self.depth.checked_sub(1) {
             self.depth = depth;
             self.current = self.deep.pop().unwrap_or_else(|| self.shallow[depth]);

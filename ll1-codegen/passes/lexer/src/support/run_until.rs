@@ -4,7 +4,7 @@ use super::words::{run_words, splat};
 
 /// The first byte from `at` on that is in `ranges`, which are ASCII, or else the end.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn run_until<const N: usize>(bytes: &[u8], at: usize, ranges: [(u8, u8); N]) -> usize {
+pub fn run_until<const N: usize>(bytes: &[u8], at: usize, ranges: [(u8, u8); N]) -> usize {
     let stops = |word: u64| {
         let mut inside = 0;
         for (low, high) in ranges {

@@ -4,7 +4,7 @@ use super::words::{run_words, splat};
 
 /// The end of the bytes from `at` on that are in `ranges`, which are ASCII and do not overlap.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn run_within<const N: usize>(bytes: &[u8], at: usize, ranges: [(u8, u8); N]) -> usize {
+pub fn run_within<const N: usize>(bytes: &[u8], at: usize, ranges: [(u8, u8); N]) -> usize {
     let stops = |word: u64| {
         // A sum's top bit says that the byte has reached a bound, and bytes inside a range have
         // reached an odd number of them. Only a byte beyond ASCII carries, and it stops the run.

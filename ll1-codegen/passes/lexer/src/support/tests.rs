@@ -1,3 +1,4 @@
+use super::automaton::Automaton;
 use super::char_at::char_at;
 use super::char_end::char_end;
 use super::char_set::is_in_set;
@@ -8,7 +9,6 @@ use super::run_listed::{list_bytes, run_listed};
 use super::run_of::run_of;
 use super::run_until::run_until;
 use super::run_within::run_within;
-use super::table::Table;
 use super::text::{has_text, mismatch};
 
 /// Checks a run against `keeps` with every byte in every place of a word and of the tail.
@@ -75,7 +75,7 @@ fn a_set_holds_its_starts_and_not_its_stops() {
 }
 
 /// Over the bytes 0 and 1: pattern 1 is `0`, and pattern 2 is `0+1`.
-static ZEROS: Table = Table {
+static ZEROS: Automaton = Automaton {
     byte_columns: &[0, 1],
     char_starts: &[],
     char_columns: &[],

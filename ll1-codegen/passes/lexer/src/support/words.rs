@@ -1,14 +1,14 @@
 //! The loop that the wide runs share.
 
 /// A word with `byte` in each of its eight places.
-pub(super) const fn splat(byte: u8) -> u64 {
+pub const fn splat(byte: u8) -> u64 {
     u64::from_le_bytes([byte; 8])
 }
 
 /// Where the bytes from `at` on stop passing `keeps`. `stops` tests eight at once: the lowest
 /// nonzero byte of its result marks the first to fail, and those above it may be anything.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn run_words(
+pub fn run_words(
     bytes: &[u8],
     mut at: usize,
     stops: impl Fn(u64) -> u64,

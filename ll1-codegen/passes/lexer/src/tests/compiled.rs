@@ -23,7 +23,7 @@ pub enum Probe {
 /// The part of the program that is repeated for each lexer, as `Tok` and `Input` differ.
 const DRIVER: &str = r#"
 pub fn run(probe: &str, input: &Input) -> String {
-    let mut lexer = lexer::Lexer::new(input);
+    let mut lexer = Lexer::new(input);
     let (mut seen, mut at, mut count) = (Vec::new(), 0, 0);
     if probe == "Everywhere" {
         let places = (0..=input.len()).filter(|&at| input.get(at..).is_some());
@@ -44,7 +44,7 @@ pub fn run(probe: &str, input: &Input) -> String {
 }"#;
 
 const ONE_MODE: &str = r#"
-fn everything_at(lexer: &mut lexer::Lexer, at: usize) -> String {
+fn everything_at(lexer: &mut Lexer, at: usize) -> String {
     let ((token, end), skip) = (lexer.token(at), lexer.skip(at));
     let scan = |&t: &Tok| lexer.scan(skip, t).map(|end| format!("={}:{end}", t as usize));
     let scans: String = SETTLED.iter().filter_map(scan).collect();
@@ -52,7 +52,7 @@ fn everything_at(lexer: &mut lexer::Lexer, at: usize) -> String {
 }"#;
 
 const SEVERAL_MODES: &str = "
-fn everything_at(_: &mut lexer::Lexer, _: usize) -> String { unreachable!() }";
+fn everything_at(_: &mut Lexer, _: usize) -> String { unreachable!() }";
 
 #[derive(Default)]
 pub struct Program {
@@ -75,17 +75,16 @@ impl Program {
             false => ("str", "std::str::from_utf8(input).unwrap()"),
         };
         let everything_at = if lexer.has_modes() { SEVERAL_MODES } else { ONE_MODE };
-        let (number, support) = (self.modules.len(), lexer.support().concat());
+        let (number, support) = (self.modules.len(), support());
         let (inner, outer) = (emitted.inner, emitted.outer);
         self.modules.push(format!(
             "mod m{number} {{ {user_code} {outer}
                 pub mod private {{
-                    extern crate alloc;
                     type Input = {input};
                     #[derive(Clone, Copy, PartialEq, Eq)]
                     enum Tok {{ End, {variants} Invalid, Skipped, TooDeep }}
                     const SETTLED: &[Tok] = &[{settled}];
-                    mod lexer {{ use super::{{Input, Tok}};\n{support}\n{inner}\n}}
+                    {support}\n{inner}
                     {DRIVER} {everything_at}
                 }}
             }}\n"
@@ -128,6 +127,12 @@ impl Program {
             }}"#
         )
     }
+}
+
+/// All the helpers, less what one module must not have twice.
+fn support() -> String {
+    let lines = crate::SUPPORT.iter().flat_map(|file| file.split_inclusive('\n'));
+    lines.filter(|line| !line.starts_with("//!") && !line.starts_with("use ")).collect()
 }
 
 fn output(command: &mut Command) -> String {

@@ -63,14 +63,13 @@ fn tokenizing_is_linear_when_every_token_starts_a_longer_one() {
 }
 
 #[test]
-fn only_the_helpers_in_use_are_emitted() {
-    let has = |tokens: Tokens, name| tokens.build().support().concat().contains(name);
-    assert!(has(text().literal("x").regex("x+y"), "struct DeadEnds"));
-    assert!(has(text().literal("/").skip(r"/\*([^*]|\*+[^*/])*\*+/"), "struct DeadEnds"));
+fn dead_ends_and_tables_are_only_for_scanners_that_need_them() {
+    let has = |it: Tokens, name| it.build().emit(&it.grammar).inner.to_string().contains(name);
+    assert!(has(text().literal("x").regex("x+y"), "DeadEnds"));
+    assert!(has(text().literal("/").skip(r"/\*([^*]|\*+[^*/])*\*+/"), "DeadEnds"));
     // No second `[` can start among the `=` that the first passed in vain.
-    assert!(!has(text().literals("[ =").regex(r"\[=*\["), "struct DeadEnds"));
-    assert!(!has(text().regex(r#""[^"]*""#).regex(r"[0-9]+(\.[0-9]+)?"), "struct Table"));
-    assert_eq!(bytes().literals("+ -").build().support(), [""; 0]);
+    assert!(!has(text().literals("[ =").regex(r"\[=*\["), "DeadEnds"));
+    assert!(!has(text().regex(r#""[^"]*""#).regex(r"[0-9]+(\.[0-9]+)?"), "Automaton"));
 }
 
 #[test]

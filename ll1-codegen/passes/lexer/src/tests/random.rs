@@ -7,7 +7,6 @@ use crate::Lexer;
 use crate::tokenize::{Lexeme, StopKind};
 use ll1_core::TerminalId;
 use std::cmp::Reverse;
-use std::collections::BTreeSet;
 
 const SETS: u64 = 50;
 const INPUTS_PER_SET: usize = 24;
@@ -27,12 +26,12 @@ fn byte_lexers_agree_with_the_naive_one() {
 }
 
 fn compare(pool: &[u32], is_bytes: bool, edition: &str) {
-    let (mut program, mut cases, mut helpers) = (Program::default(), Vec::new(), BTreeSet::new());
+    let (mut program, mut cases, mut code) = (Program::default(), Vec::new(), String::new());
     for seed in 0..SETS {
         let mut random = Random::new(seed);
         let set = TokenSet::new(pool, is_bytes, &mut random);
         let lexer = set.tokens.build();
-        helpers.extend(lexer.support());
+        code += &lexer.emit(&set.tokens.grammar).inner.to_string();
         program.add_lexer(&set.tokens, "");
         set.check_examples(&lexer, &mut random);
         for _ in 0..INPUTS_PER_SET {
@@ -48,8 +47,7 @@ fn compare(pool: &[u32], is_bytes: bool, edition: &str) {
         }
     }
     for helper in ["run_within", "run_until", "run_of", "run_listed", "has_text", "fall_back"] {
-        let definition = format!("fn {helper}");
-        assert!(helpers.iter().any(|text| text.contains(&definition)), "no set uses {helper}");
+        assert!(code.contains(helper), "no set uses {helper}");
     }
     let lines = program.run(edition);
     assert_eq!(lines.len(), cases.len());

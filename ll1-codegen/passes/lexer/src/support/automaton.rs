@@ -4,25 +4,25 @@ use super::char_at::char_at;
 use super::char_end::char_end;
 
 /// An automaton that starts in state 0.
-pub(super) struct Table {
+pub struct Automaton {
     /// The column of each byte that is a whole character.
-    pub(super) byte_columns: &'static [u16],
+    pub byte_columns: &'static [u16],
     /// Where each range of longer characters starts.
-    pub(super) char_starts: &'static [u32],
+    pub char_starts: &'static [u32],
     /// The column of each of those ranges.
-    pub(super) char_columns: &'static [u16],
+    pub char_columns: &'static [u16],
     /// The number of columns.
-    pub(super) width: usize,
+    pub width: usize,
     /// For each state, a row of next states, with 0 for none.
-    pub(super) targets: &'static [u16],
+    pub targets: &'static [u16],
     /// For each state, the number of the pattern that matches there, or 0.
-    pub(super) accepts: &'static [u16],
+    pub accepts: &'static [u16],
 }
 
-impl Table {
+impl Automaton {
     /// The state and position after one more character.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn step(&self, bytes: &[u8], (state, at): (usize, usize)) -> Option<(usize, usize)> {
+    pub fn step(&self, bytes: &[u8], (state, at): (usize, usize)) -> Option<(usize, usize)> {
         let (column, end) =
             if let Some(column) = self.byte_columns.get(usize::from(*bytes.get(at)?)) {
                 (*column, at + 1)
@@ -37,7 +37,7 @@ impl Table {
 
     /// The pattern that matches longest at `at` and its end, or 0 and how far the scan came.
     #[inline]
-    pub(super) fn longest_match(&self, bytes: &[u8], at: usize) -> (u16, usize) {
+    pub fn longest_match(&self, bytes: &[u8], at: usize) -> (u16, usize) {
         let (mut cursor, mut best) = ((0, at), None);
         while let Some(next) = self.step(bytes, cursor) {
             cursor = next;

@@ -7,9 +7,9 @@ use indexmap::IndexMap;
 /// More tests than this before the table would cost more than they save.
 const MAX_SHORTCUTS: usize = 4;
 
-/// The fields of `support::table::Table`, which says what they mean, and the ways round it.
+/// The fields of `support::transitions::Transitions`, which says what they mean, and the ways round it.
 #[derive(Clone)]
-pub(crate) struct Table {
+pub(crate) struct Transitions {
     pub byte_columns: Vec<usize>,
     pub char_starts: Vec<u32>,
     pub char_columns: Vec<usize>,
@@ -29,7 +29,7 @@ pub(crate) struct Shortcut {
     pub pattern: usize,
 }
 
-impl Table {
+impl Transitions {
     pub(super) fn new(dfa: &Dfa, alphabet: &Alphabet) -> Self {
         let mut transitions = vec![Vec::new(); alphabet.classes.len()];
         for (source, state) in dfa.states.iter().enumerate() {

@@ -1,0 +1,13 @@
+//! The lossless tree: how it is built, its public types, and how a typed view finds its children.
+
+mod builder;
+mod child_matcher;
+mod debug;
+mod mended;
+mod nodes;
+
+pub use builder::*;
+pub use child_matcher::*;
+pub use nodes::*;
+
+use super::*;

@@ -1,0 +1,52 @@
+//! The support module of a parser has nothing that the parser does not use.
+
+use std::path::Path;
+use std::process::Command;
+use std::{env, fs};
+
+const GRAMMARS: [(&str, &str); 8] = [
+    ("smallest", include_str!("smallest.ll1")),
+    ("values", include_str!("values.ll1")),
+    ("choices", include_str!("choices.ll1")),
+    ("tree", include_str!("tree.ll1")),
+    ("modes", include_str!("modes.ll1")),
+    ("bytes", include_str!("../pedantic/bytes.ll1")),
+    ("outside", include_str!("../pedantic/outside.ll1")),
+    ("text", include_str!("../pedantic/text.ll1")),
+];
+
+/// For the grammar with an outside lexer.
+const TOKEN: &str = "pub enum Token<'input> { Comma, Word(&'input str), Owned(String) }";
+
+/// What rustc says of a library, one line for each warning. It must have no error.
+fn warnings(name: &str, library: &str) -> Vec<String> {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("support_code");
+    let source = folder.join(name).with_extension("rs");
+    fs::create_dir_all(&folder).unwrap();
+    fs::write(&source, library).unwrap();
+    let output = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()))
+        .args(["--edition=2024", "--crate-type=lib", "--emit=metadata", "--error-format=short"])
+        .arg("--out-dir")
+        .args([&folder, &source])
+        .output()
+        .unwrap();
+    let said = String::from_utf8(output.stderr).unwrap();
+    assert!(output.status.success(), "{said}");
+    said.lines().filter(|line| line.contains(": warning")).map(str::to_owned).collect()
+}
+
+#[test]
+fn rustc_finds_no_unused_item_method_field_or_import() {
+    let module = |(name, grammar): (&str, &str)| {
+        let code = ll1_codegen::generate(grammar).unwrap();
+        let (own, support) = code.split_once("mod __ll1 {").unwrap();
+        let linted = support.replacen("dead_code, ", "", 1).replacen("unused_imports, ", "", 1);
+        assert!(!linted.contains("dead_code") && !linted.contains("unused_imports"));
+        format!("pub mod {name} {{\n{own}mod __ll1 {{{linted}}}\n")
+    };
+    let mut found = warnings("unused", &(GRAMMARS.map(module).concat() + TOKEN));
+    // A grammar may make no use of a variant, such as `Tok::Skipped`, that shared code looks for.
+    // And a lexeme has a payload for whichever lexer made it.
+    found.retain(|line| !line.contains("warning: variant") && !line.contains("field `payload`"));
+    assert!(found.is_empty(), "{}", found.join("\n"));
+}
