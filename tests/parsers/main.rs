@@ -14,6 +14,7 @@ mod names;
 mod operators;
 mod recovery;
 mod rewrites;
+mod stack;
 mod trees;
 
 /// Runs `test` on a thread with the stack that the depth limit is promised for.

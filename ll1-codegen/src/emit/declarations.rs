@@ -4,7 +4,7 @@ use super::tables::brackets;
 use super::{Module, on_one_line};
 use crate::pipeline::Checked;
 use ll1_core::TerminalId;
-use ll1_model::{Grammar, Lexing, PatternText};
+use ll1_model::{DEFAULT_MAX_DEPTH, Grammar, Lexing, PatternText};
 use regex_syntax::hir::HirKind;
 
 /// The tokens that every grammar has, after its own.
@@ -23,12 +23,14 @@ impl Module<'_> {
             "pub type Input = {input};\n\
              pub type ActionError = {error};\n\n\
              const MAX_DEPTH: usize = {};\n\
+             const MAX_STACK: usize = {};\n\
              const SET_WORDS: usize = {};\n\
              const INPUT_IS_TEXT: bool = {};\n\
              const SHEBANG: &[u8] = b\"{}\";\n\
              /// Stands for the end of input in a switch on bytes.\n\
              pub const END_BYTE: u8 = {:#04X};\n",
             grammar.max_depth,
+            max_stack(grammar),
             set_words(grammar),
             !grammar.bytes,
             grammar.shebang.as_deref().unwrap_or_default().escape_ascii(),
@@ -131,6 +133,17 @@ impl Module<'_> {
             _ => false,
         });
         is_run && skip.scan.is_none()
+    }
+}
+
+/// The stack budget in bytes, as an expression that holds on 32-bit targets too.
+fn max_stack(grammar: &Grammar) -> String {
+    match grammar.max_stack {
+        Some(bytes) => bytes.to_string(),
+        // An eighth of a 1 MiB thread is left to the caller.
+        None if grammar.max_depth <= DEFAULT_MAX_DEPTH => "896 << 10".into(),
+        // Whoever raises the limit has a larger thread in mind.
+        None => "MAX_DEPTH.saturating_add(4).saturating_mul(7 << 10)".into(),
     }
 }
 

@@ -9,6 +9,7 @@ pub type Input = str;
 pub type ActionError = String;
 
 pub const MAX_DEPTH: usize = 4;
+pub const MAX_STACK: usize = 1 << 16;
 pub const SHEBANG: &[u8] = b"#!";
 pub const SET_WORDS: usize = 1;
 pub const INPUT_IS_TEXT: bool = true;

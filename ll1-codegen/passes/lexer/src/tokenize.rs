@@ -29,6 +29,7 @@ pub struct Stop {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// Why lexing stopped before the end of the input.
 pub enum StopKind {
     /// No pattern matches.
     Invalid,

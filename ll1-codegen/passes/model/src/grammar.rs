@@ -19,6 +19,8 @@ pub struct Grammar {
     pub user_identifiers: IndexSet<String>,
     /// `#![max_depth(n)]`, or [`DEFAULT_MAX_DEPTH`].
     pub max_depth: usize,
+    /// `#![max_stack(bytes)]`.
+    pub max_stack: Option<usize>,
     /// `#![bytes]`: the input is `&[u8]`.
     pub bytes: bool,
     /// `#![shebang(..)]`: a first line that starts like this is skipped.

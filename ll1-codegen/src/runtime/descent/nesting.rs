@@ -1,22 +1,33 @@
-//! The depth limit, and a guard on the stack for rules whose frames are unusually large.
+//! The depth limit, and a guard on the stack.
+//!
+//! A count of levels alone cannot rule out an overflow: a rule that gives a `[u8; 1000]` takes
+//! several KiB a level in a debug build. So each level also compares the address of a local with
+//! the one noted when the parse began.
 
-use super::{MAX_DEPTH, ParseError, Tokens, Vec, nesting_error};
+use super::{MAX_DEPTH, MAX_STACK, ParseError, Tokens, Vec, nesting_error};
 
-/// Nesting up to here is not worth a look at the stack, given the frames of an optimised build.
-const SHALLOW: usize = if cfg!(debug_assertions) || MAX_DEPTH < 10 { 0 } else { 10 };
+/// Stack that can be used without a closer look.
+const UNWATCHED: usize = MAX_STACK / 16;
 
-/// The frames outside every level: those of the entry point and of its rule.
-const OUTER: usize = 2;
+/// What cannot be measured is taken to be as large as this many levels: the entry point, the level
+/// to come, and the actions that it runs.
+const SPARE_LEVELS: usize = 3;
 
-/// Seven eighths of a 2 MiB thread for the default limit, and as much a level for a higher one.
-const STACK_BUDGET: usize =
-    (if MAX_DEPTH < 256 { 256 } else { MAX_DEPTH }).saturating_add(OUTER).saturating_mul(7 << 10);
-
-#[derive(Default)]
 pub struct Nesting {
     depth: usize,
-    /// Where the stack stood when the input stopped being shallow.
-    stack_mark: usize,
+    /// The address at which `UNWATCHED` ends. Stacks grow down.
+    watched_from: usize,
+    /// How far past it the last level began, and the most that one level has added to that.
+    last_excess: usize,
+    largest_level: usize,
+}
+
+impl Default for Nesting {
+    #[inline]
+    fn default() -> Self {
+        let watched_from = stack_address().saturating_sub(UNWATCHED);
+        Self { depth: 0, watched_from, last_excess: 0, largest_level: 0 }
+    }
 }
 
 impl Nesting {
@@ -24,7 +35,7 @@ impl Nesting {
     #[inline]
     pub fn enter(&mut self, limit: usize) -> bool {
         self.depth += 1;
-        if self.depth > SHALLOW { self.has_room(limit) } else { true }
+        self.depth <= limit && (stack_address() > self.watched_from || self.has_stack())
     }
 
     #[inline]
@@ -46,15 +57,20 @@ impl Nesting {
 
     #[cold]
     #[inline(never)]
-    fn has_room(&mut self, limit: usize) -> bool {
-        let local = 0_u8;
-        let here = core::ptr::from_ref(core::hint::black_box(&local)).addr();
-        if self.depth == SHALLOW + 1 {
-            self.stack_mark = here;
-        }
-        // The outer frames, the shallow levels and the one to come are taken to be as large as these.
-        let (used, measured) = (self.stack_mark.abs_diff(here), self.depth - SHALLOW - 1);
-        self.depth <= limit
-            && used.saturating_mul(self.depth + OUTER) <= STACK_BUDGET.saturating_mul(measured)
+    fn has_stack(&mut self) -> bool {
+        let excess = self.watched_from.saturating_sub(stack_address());
+        self.largest_level = self.largest_level.max(excess.saturating_sub(self.last_excess));
+        self.last_excess = excess;
+        let used = excess.saturating_add(UNWATCHED);
+        let spare = self.largest_level.max(used / self.depth).saturating_mul(SPARE_LEVELS);
+        // AddressSanitizer keeps locals off the stack, each in a new place, so they tell nothing.
+        let probe = core::hint::black_box(stack_address as fn() -> usize);
+        used.saturating_add(spare) <= MAX_STACK || probe() != probe()
     }
+}
+
+#[inline]
+fn stack_address() -> usize {
+    let local = core::mem::MaybeUninit::<u8>::uninit();
+    local.as_ptr().addr()
 }

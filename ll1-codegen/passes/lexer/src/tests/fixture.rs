@@ -19,6 +19,7 @@ pub fn text() -> Tokens {
         uses: Vec::new(),
         user_identifiers: Default::default(),
         max_depth: 24,
+        max_stack: None,
         shebang: None,
         bytes: false,
         tree: false,

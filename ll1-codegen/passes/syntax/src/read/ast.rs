@@ -78,6 +78,7 @@ pub struct Attributes {
     pub bytes: Option<Place>,
     pub case_insensitive: Option<Place>,
     pub max_depth: Option<usize>,
+    pub max_stack: Option<usize>,
     pub shebang: Option<Text>,
     pub tree: Option<Place>,
     pub rewrite: Option<Place>,

@@ -82,6 +82,7 @@ const KNOWN: &[Known] = {
         on("bytes", &[Grammar], TOP),
         on("case_insensitive", &[Grammar], TOP),
         on("max_depth(256)", &[Grammar], TOP),
+        on("max_stack(65536)", &[Grammar], TOP),
         on("shebang(\"#!\")", &[Grammar], TOP),
         on("tree", &[Grammar], TOP),
         on("rewrite", &[Grammar, Rule], "on a rule, or on the grammar as `#![rewrite]`"),
@@ -186,6 +187,7 @@ impl Reader<'_> {
         let cursor = &mut Cursor::within(argument);
         match name {
             "max_depth" => to.max_depth = Some(literal::integer(cursor, 1..=MAX_NUMBER)?),
+            "max_stack" => to.max_stack = Some(literal::integer(cursor, 1..=MAX_NUMBER)?),
             "lookahead" => to.lookahead = Some(literal::integer(cursor, 1..=MAX_LOOKAHEAD)?),
             "priority" => {
                 to.priority = Some((literal::integer(cursor, -MAX_NUMBER..=MAX_NUMBER)?, place));

@@ -57,6 +57,7 @@ pub fn resolve(file: &File, diagnostics: &mut Vec<Diagnostic>) -> Resolved {
         uses: file.uses.iter().map(|item| item.tokens()).collect(),
         user_identifiers: user_identifiers(file),
         max_depth: file.attributes.max_depth.unwrap_or(DEFAULT_MAX_DEPTH),
+        max_stack: file.attributes.max_stack,
         shebang: file.attributes.shebang.as_ref().map(|text| text.bytes.clone()),
         bytes: file.attributes.bytes.is_some(),
         tree: file.attributes.tree.is_some(),
