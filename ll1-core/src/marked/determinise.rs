@@ -6,6 +6,7 @@
 //! parameters are the values that its threads still need; a state met again is a loop.
 
 use super::facts::{EMPTY, Facts};
+use super::history::{Handover, Lineage, Move, effect_places};
 use super::prefix::{self, Factored};
 use super::{Alternative, MarkedGrammar, Role, Selection, Sequence, Value};
 use crate::{NonterminalId, TerminalSet};
@@ -15,8 +16,6 @@ use std::collections::{HashMap, HashSet};
 const MAX_STATES: usize = 256;
 /// The most steps that a thread may grow by; one that keeps growing is nesting without end.
 const MAX_GROWTH: usize = 64;
-/// Nesting mostly shows sooner, as one call or effect that a thread comes to hold this often more.
-const MAX_EXTRA_REPEATS: usize = 3;
 
 /// How much an attempt may do.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,6 +28,45 @@ pub(super) enum Reach {
     Sequences,
 }
 
+/// What is left of an alternative, and how it came about.
+#[derive(Clone)]
+pub(super) struct Thread {
+    pub alternative: Alternative,
+    lineage: Lineage,
+}
+
+/// A new alternative, and how it was made.
+pub(super) type Made = (Alternative, Move);
+
+impl Thread {
+    /// The alternatives as the threads of their nonterminal.
+    pub fn all(alternatives: Vec<Alternative>) -> Vec<Self> {
+        let numbered = alternatives.into_iter().enumerate();
+        let thread = |(thread, alternative)| Self {
+            alternative,
+            lineage: Lineage { thread, opened: Vec::new() },
+        };
+        numbered.map(thread).collect()
+    }
+
+    pub fn as_it_is(self) -> Made {
+        (self.alternative, Move { threads: vec![self.lineage], handover: None })
+    }
+
+    fn with(&self, body: Sequence, selection: Selection) -> Self {
+        let alternative = Alternative { body, selection, ..self.alternative.clone() };
+        Self { alternative, lineage: self.lineage.clone() }
+    }
+}
+
+impl std::ops::Deref for Thread {
+    type Target = Alternative;
+
+    fn deref(&self) -> &Alternative {
+        &self.alternative
+    }
+}
+
 type ThreadKey = (Sequence, Selection);
 
 pub(super) struct Attempt<'a> {
@@ -37,8 +75,11 @@ pub(super) struct Attempt<'a> {
     grammar: &'a mut MarkedGrammar,
     id: NonterminalId,
     reach: Reach,
-    states: HashMap<Vec<ThreadKey>, NonterminalId>,
-    pending: Vec<(NonterminalId, Vec<Alternative>)>,
+    /// By its threads in sorted order: each state, and the place that each of those has in it.
+    states: HashMap<Vec<ThreadKey>, (NonterminalId, Vec<usize>)>,
+    pending: Vec<(NonterminalId, Vec<Thread>)>,
+    /// The states that have been finished.
+    pub moves: Vec<(NonterminalId, Vec<Move>)>,
     pub work_left: usize,
     max_steps: usize,
 }
@@ -52,12 +93,12 @@ impl<'a> Attempt<'a> {
         reach: Reach,
         work_left: usize,
     ) -> Self {
-        let (states, pending) = (HashMap::new(), Vec::new());
-        Self { source, facts, grammar, id, reach, states, pending, work_left, max_steps: 0 }
+        let (states, pending, moves) = Default::default();
+        Self { source, facts, grammar, id, reach, states, pending, moves, work_left, max_steps: 0 }
     }
 
     /// Alternatives that do what `threads` do, without their conflicts.
-    pub fn run(&mut self, threads: Vec<Alternative>) -> Option<Vec<Alternative>> {
+    pub fn run(&mut self, threads: Vec<Thread>) -> Option<Vec<Made>> {
         let longest = threads.iter().map(|thread| thread.body.steps.len()).max().unwrap_or(0);
         self.max_steps = longest + MAX_GROWTH;
         let own = &self.source[self.id];
@@ -69,8 +110,10 @@ impl<'a> Attempt<'a> {
         let alternatives = self.alternatives(threads, own.parameters, seen)?;
         while let Some((state, threads)) = self.pending.pop() {
             let parameters = self.grammar[state].parameters;
-            self.grammar[state].alternatives =
-                self.alternatives(threads, parameters, HashSet::new())?;
+            let made = self.alternatives(threads, parameters, HashSet::new())?;
+            let (alternatives, moves) = made.into_iter().unzip();
+            self.grammar[state].alternatives = alternatives;
+            self.moves.push((state, moves));
         }
         Some(alternatives)
     }
@@ -78,10 +121,10 @@ impl<'a> Attempt<'a> {
     /// Sorts the threads of one state into alternatives that one token tells apart.
     fn alternatives(
         &mut self,
-        threads: Vec<Alternative>,
+        threads: Vec<Thread>,
         parameters: usize,
         mut seen: HashSet<ThreadKey>,
-    ) -> Option<Vec<Alternative>> {
+    ) -> Option<Vec<Made>> {
         let mut alternatives = Vec::new();
         let threads = self.unseen(threads, parameters, &mut seen)?;
         let mut groups = overlapping(threads, self.facts);
@@ -99,7 +142,7 @@ impl<'a> Attempt<'a> {
                 for alike in by_lead(group) {
                     match self.merged(&alike, parameters) {
                         Some(merged) => alternatives.push(merged?),
-                        None => alternatives.extend(alike),
+                        None => alternatives.extend(alike.into_iter().map(Thread::as_it_is)),
                     }
                 }
             } else {
@@ -107,7 +150,7 @@ impl<'a> Attempt<'a> {
                 let all_done = group.iter().all(|thread| thread.body.lead().is_none());
                 let preferred = group.iter().filter(|thread| thread.selection.preferred).count();
                 (all_done && preferred == 1).then_some(())?;
-                alternatives.extend(group);
+                alternatives.extend(group.into_iter().map(Thread::as_it_is));
             }
         }
         Some(alternatives)
@@ -116,14 +159,13 @@ impl<'a> Attempt<'a> {
     /// Drops threads that no token selects, and those that do exactly what another does.
     fn unseen(
         &mut self,
-        mut threads: Vec<Alternative>,
+        mut threads: Vec<Thread>,
         parameters: usize,
         seen: &mut HashSet<ThreadKey>,
-    ) -> Option<Vec<Alternative>> {
+    ) -> Option<Vec<Thread>> {
         self.work_left = self.work_left.checked_sub(threads.len())?;
-        let max_repeats = self.facts.most_repeats + MAX_EXTRA_REPEATS;
-        let is_small = |Alternative { body, .. }: &Alternative| {
-            body.steps.len() <= self.max_steps && body.most_repeats() <= max_repeats
+        let is_small = |thread: &Thread| {
+            thread.body.steps.len() <= self.max_steps && self.facts.is_within_repeats(&thread.body)
         };
         threads.iter().all(is_small).then_some(())?;
         threads.retain(|thread| {
@@ -144,19 +186,18 @@ impl<'a> Attempt<'a> {
     }
 
     /// A lone thread, which hands over to a state at the first symbol that must be opened.
-    fn cut_at_clash(&mut self, mut thread: Alternative) -> Option<Alternative> {
-        let body = &mut thread.body;
-        if let Some(index) = (0..body.steps.len()).find(|&index| self.clashes(body, index)) {
-            let pinned = thread.selection.pinned;
-            let selection = Selection { pinned, ..Selection::default() };
-            let rest = Alternative { body: body.split_off(index), selection, ..thread.clone() };
-            self.hand_over(&mut thread.body, vec![rest])?;
-        }
-        Some(thread)
+    fn cut_at_clash(&mut self, thread: Thread) -> Option<Made> {
+        let clash = (0..thread.body.steps.len()).find(|&index| self.clashes(&thread.body, index));
+        let Some(index) = clash else { return Some(thread.as_it_is()) };
+        let mut cut = thread.alternative.clone();
+        let selection = Selection { pinned: cut.selection.pinned, ..Selection::default() };
+        let rest = thread.with(cut.body.split_off(index), selection);
+        let made = self.hand_over(&mut cut.body, vec![rest])?;
+        Some((cut, made))
     }
 
     /// One alternative for a group with a common prefix; `Some(None)` when over the bounds.
-    fn merged(&mut self, group: &[Alternative], parameters: usize) -> Option<Option<Alternative>> {
+    fn merged(&mut self, group: &[Thread], parameters: usize) -> Option<Option<Made>> {
         let first = &group[0];
         if group.len() == 1 || group.iter().any(|t| t.selection.gate != first.selection.gate) {
             return None;
@@ -170,50 +211,52 @@ impl<'a> Attempt<'a> {
         }
         let bodies: Vec<_> = group.iter().map(|thread| &thread.body).collect();
         let Factored { mut prefix, rests } =
-            Factored::new(&bodies, parameters, self.facts, |body, at| !self.clashes(body, at))?;
+            Factored::new(&bodies, parameters, self.facts, &|body, at| !self.clashes(body, at))?;
         let pinned = group.iter().any(|thread| thread.selection.pinned);
         let preferred = group.iter().any(|thread| thread.selection.preferred);
         let all_preferred = group.iter().all(|thread| thread.selection.preferred);
         let rests = group.iter().zip(rests).map(|(thread, body)| {
             let preferred = thread.selection.preferred && !all_preferred;
             let selection = Selection { preferred, pinned, ..Selection::default() };
-            Alternative { body, selection, ..thread.clone() }
+            thread.with(body, selection)
         });
         let only = only.or_else(|| is_limited.then_some(tokens));
         let selection = Selection { preferred, pinned, only, ..first.selection.clone() };
         let handed_over = self.hand_over(&mut prefix, rests.collect());
         let merged = Alternative { body: prefix, origin: first.origin, selection, merged: true };
-        Some(handed_over.map(|()| merged))
+        Some(handed_over.map(|made| (merged, made)))
     }
 
     /// Ends `prefix` with a call to the state that has these threads.
-    fn hand_over(&mut self, prefix: &mut Sequence, mut threads: Vec<Alternative>) -> Option<()> {
-        let mut inputs = Vec::new();
-        threads.iter().for_each(|thread| thread.body.add_inputs(&mut inputs));
-        let position = |value| Value(inputs.iter().take_while(|&&input| input != value).count());
-        for thread in &mut threads {
-            thread.body = thread.body.renumbered(inputs.len(), position);
-        }
-        let mut key: Vec<_> =
-            threads.iter().map(|t| (t.body.clone(), t.selection.clone())).collect();
+    fn hand_over(&mut self, prefix: &mut Sequence, mut threads: Vec<Thread>) -> Option<Move> {
+        let inputs =
+            take_inputs_as_parameters(threads.iter_mut().map(|it| &mut it.alternative.body));
         // The same threads are the same state, in whatever order they were reached.
-        key.sort_by(|one, other| one.0.cmp(&other.0));
-        let state = match self.states.get(&key) {
-            Some(&state) => state,
-            None if self.states.len() == MAX_STATES => return None,
-            None => {
-                let state = self.grammar.add_part(self.id, inputs.len());
-                self.states.insert(key, state);
-                self.pending.push((state, threads));
-                state
-            }
-        };
+        let mut order: Vec<_> = (0..threads.len()).collect();
+        order.sort_by_key(|&index| &threads[index].body);
+        let key_of =
+            |&index: &usize| (threads[index].body.clone(), threads[index].selection.clone());
+        let key: Vec<_> = order.iter().map(key_of).collect();
+        if !self.states.contains_key(&key) {
+            (self.states.len() < MAX_STATES).then_some(())?;
+            let state = self.grammar.add_part(self.id, inputs.len());
+            self.states.insert(key.clone(), (state, order.clone()));
+            let alternatives = threads.iter().map(|it| it.alternative.clone()).collect();
+            self.pending.push((state, Thread::all(alternatives)));
+        }
+        let (state, ref places) = self.states[&key];
+        let mut lineages: Vec<_> = threads.iter().map(|it| it.lineage.clone()).collect();
+        for (&place, &index) in places.iter().zip(&order) {
+            lineages[place] = threads[index].lineage.clone();
+        }
+        let handover =
+            Handover { shared: prefix.symbols().count(), effects: effect_places(prefix), state };
         prefix.finish_with(state, inputs, self.grammar[state].has_value);
-        Some(())
+        Some(Move { threads: lineages, handover: Some(handover) })
     }
 
     /// The highest leading nonterminal, since opening it may lay bare the others' leads.
-    fn lead_to_open(&self, group: &[Alternative]) -> Option<NonterminalId> {
+    fn lead_to_open(&self, group: &[Thread]) -> Option<NonterminalId> {
         let strategy = self.source[self.id].strategy;
         let leads = group.iter().filter_map(|thread| thread.body.symbols().next()?.nonterminal());
         leads
@@ -225,11 +268,11 @@ impl<'a> Attempt<'a> {
     /// The group with `callee` opened up wherever it leads.
     fn opened(
         &mut self,
-        group: Vec<Alternative>,
+        group: Vec<Thread>,
         callee: NonterminalId,
         parameters: usize,
         seen: &mut HashSet<ThreadKey>,
-    ) -> Option<Vec<Alternative>> {
+    ) -> Option<Vec<Thread>> {
         let leads =
             |t: &Alternative| t.body.lead().filter(|&i| t.body.steps[i].callee() == Some(callee));
         let mut contested = TerminalSet::new();
@@ -251,16 +294,18 @@ impl<'a> Attempt<'a> {
             let mut new = Vec::new();
             if can_keep_call && !shared.is_empty() && !own.is_empty() {
                 let selection = Selection { only: Some(own), ..thread.selection.clone() };
-                new.push(Alternative { selection, ..thread.clone() });
-                thread.selection.only = Some(shared);
+                new.push(thread.with(thread.body.clone(), selection));
+                thread.alternative.selection.only = Some(shared);
             }
-            for inner in &opened.alternatives {
+            for (index, inner) in opened.alternatives.iter().enumerate() {
                 let mut joined = prefix::joined(&thread, lead, inner, opened);
                 if inner.selection.pinned && !self.facts.first(&joined).is_empty() {
                     return None;
                 }
                 self.drop_idle_limit(&mut joined);
-                new.push(joined);
+                let mut lineage = thread.lineage.clone();
+                lineage.opened.push((callee, index));
+                new.push(Thread { alternative: joined, lineage });
             }
             threads.extend(self.unseen(new, parameters, seen)?);
         }
@@ -273,10 +318,23 @@ impl<'a> Attempt<'a> {
     }
 }
 
+/// Renumbers the values that the bodies take from outside as parameters, and gives those values.
+pub(super) fn take_inputs_as_parameters<'a>(
+    bodies: impl Iterator<Item = &'a mut Sequence>,
+) -> Vec<Value> {
+    let (bodies, mut inputs) = (Vec::from_iter(bodies), Vec::new());
+    bodies.iter().for_each(|body| body.add_inputs(&mut inputs));
+    let position = |value| Value(inputs.iter().take_while(|&&input| input != value).count());
+    for body in bodies {
+        *body = body.renumbered(inputs.len(), position);
+    }
+    inputs
+}
+
 /// Groups the threads that share a first token, or can both be empty, directly or through others.
 /// A guarded thread stands alone.
-pub(super) fn overlapping(threads: Vec<Alternative>, facts: &Facts) -> Vec<Vec<Alternative>> {
-    let mut groups: Vec<(TerminalSet, Vec<(usize, Alternative)>)> = Vec::new();
+pub(super) fn overlapping(threads: Vec<Thread>, facts: &Facts) -> Vec<Vec<Thread>> {
+    let mut groups: Vec<(TerminalSet, Vec<(usize, Thread)>)> = Vec::new();
     let mut claimed = TerminalSet::new();
     for (order, thread) in threads.into_iter().enumerate() {
         let is_guarded = thread.selection.guard.is_some();
@@ -299,8 +357,8 @@ pub(super) fn overlapping(threads: Vec<Alternative>, facts: &Facts) -> Vec<Vec<A
     groups.into_iter().map(|(_, members)| threads_of(members)).collect()
 }
 
-fn by_lead(threads: Vec<Alternative>) -> Vec<Vec<Alternative>> {
-    let mut groups: Vec<Vec<Alternative>> = Vec::new();
+fn by_lead(threads: Vec<Thread>) -> Vec<Vec<Thread>> {
+    let mut groups: Vec<Vec<Thread>> = Vec::new();
     for thread in threads {
         let lead = thread.body.symbols().next();
         match groups.iter_mut().find(|group| group[0].body.symbols().next() == lead) {

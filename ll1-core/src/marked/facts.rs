@@ -8,13 +8,16 @@ use crate::{Analysis, NonterminalId, Symbol, TerminalId, TerminalSet};
 /// Stands for ε in a set of first tokens, where the end of input never appears.
 pub(super) const EMPTY: TerminalId = TerminalId::END;
 
+/// Nesting without end mostly shows as one call or effect that a thread comes to hold this often more.
+const MAX_EXTRA_REPEATS: usize = 3;
+
 pub(super) struct Facts {
     pub analysis: Analysis,
     /// For each nonterminal, those that can stand at its front.
     pub left_corners: Vec<Vec<usize>>,
     pub cycles: Components,
     /// How often any one alternative has the same call or effect.
-    pub most_repeats: usize,
+    most_repeats: usize,
     has_effects: Vec<bool>,
     /// The tokens on which a nonterminal could go on although it could also be over.
     undecided_at_end: Vec<TerminalSet>,
@@ -48,6 +51,11 @@ impl Facts {
     /// A nonterminal is higher than any that can stand at its front.
     pub fn height(&self, id: NonterminalId) -> usize {
         self.cycles.of[id.index()]
+    }
+
+    /// Whether a thread holds no call or effect much more often than any alternative does.
+    pub fn is_within_repeats(&self, body: &Sequence) -> bool {
+        body.most_repeats() <= self.most_repeats + MAX_EXTRA_REPEATS
     }
 
     pub fn has_effects(&self, symbol: Symbol) -> bool {

@@ -13,13 +13,14 @@
 //! is the textbook's `A -> β A'`, `A' -> γ A' | ε`.
 
 use super::facts::Facts;
+use super::history::{AlternativeId, Corner, RemovedCycle};
 use super::{Alternative, MarkedGrammar, Marker, Op, Role, Sequence, Timing, Value};
 use crate::{NonterminalId, Symbol};
 
 /// The most productions that one cycle may grow to.
 const MAX_PRODUCTIONS: usize = 20_000;
 
-pub(super) fn remove_left_recursion(grammar: &mut MarkedGrammar) {
+pub(super) fn remove_left_recursion(grammar: &mut MarkedGrammar) -> Vec<RemovedCycle> {
     let facts = Facts::new(grammar);
     let before = grammar.clone();
     let mut rewritten = Vec::new();
@@ -28,27 +29,58 @@ pub(super) fn remove_left_recursion(grammar: &mut MarkedGrammar) {
         let wanted = members.iter().any(|&id| grammar[id].rewrite);
         if wanted
             && facts.is_left_recursive(members[0])
-            && let Some(cycle) = Cycle::read(grammar, &facts, &members)
+            && let Some(cycle) = Cycle::read(grammar, &facts, &members, MAX_PRODUCTIONS)
         {
             let first_part = grammar.ids().len();
-            cycle.rewrite(grammar);
-            rewritten.push((cycle.rules, first_part..grammar.ids().len()));
+            let removed =
+                RemovedCycle { members, first_part, alternatives: cycle.rewrite(grammar) };
+            rewritten.push((removed, cycle.rules, first_part..grammar.ids().len()));
         }
     }
     // Recursion behind a prefix that can be empty survives. It is best explained as written.
     let facts = Facts::new(grammar);
-    for (rules, parts) in rewritten {
+    let mut kept = Vec::new();
+    for (removed, rules, parts) in rewritten {
         let mut all = rules.iter().copied().chain(parts.map(NonterminalId::new));
         if all.any(|id| facts.is_left_recursive(id)) {
             rules.into_iter().for_each(|id| grammar[id] = before[id].clone());
+        } else {
+            kept.push(removed);
         }
     }
+    kept
 }
+
+/// Removes the same cycles from the same productions with other markers, or gives a rule in which
+/// an effect stands before the recursion.
+pub(super) fn repeat(
+    grammar: &mut MarkedGrammar,
+    cycles: &[RemovedCycle],
+) -> Result<(), NonterminalId> {
+    if cycles.is_empty() {
+        return Ok(());
+    }
+    let facts = Facts::new(grammar);
+    for RemovedCycle { members, first_part, .. } in cycles {
+        grammar.pad_to(*first_part);
+        match Cycle::read(grammar, &facts, members, usize::MAX) {
+            Some(cycle) => _ = cycle.rewrite(grammar),
+            None if facts.analysis.is_reachable(members[0]) => {
+                return Err(grammar[members[0]].owner);
+            }
+            None => {}
+        }
+    }
+    Ok(())
+}
+
+/// An alternative, and the written ones that it was put together from, outermost first.
+type Flat = (Alternative, Vec<AlternativeId>);
 
 struct Cycle {
     rules: Vec<NonterminalId>,
     /// For each rule, its alternatives that begin outside the cycle.
-    bases: Vec<Vec<Alternative>>,
+    bases: Vec<Vec<Flat>>,
     extensions: Vec<Extension>,
     /// The markers that note where a recursive alternative begins, which is where the goal does.
     openings: Vec<Marker>,
@@ -59,36 +91,43 @@ struct Extension {
     head: usize,
     corner: usize,
     alternative: Alternative,
+    written: Vec<AlternativeId>,
 }
 
 impl Cycle {
-    fn read(grammar: &MarkedGrammar, facts: &Facts, members: &[NonterminalId]) -> Option<Self> {
+    fn read(
+        grammar: &MarkedGrammar,
+        facts: &Facts,
+        members: &[NonterminalId],
+        limit: usize,
+    ) -> Option<Self> {
         let is_rule = |id: &NonterminalId| grammar[*id].role == Role::Rule;
         let rules: Vec<_> = members.iter().copied().filter(is_rule).collect();
         let (mut bases, mut extensions, mut openings) = (Vec::new(), Vec::new(), Vec::new());
-        let mut budget = MAX_PRODUCTIONS / rules.len().max(1);
+        let mut budget = limit / rules.len().max(1);
         for (head, &rule) in rules.iter().enumerate() {
             let mut own_bases = Vec::new();
-            for alternative in flattened(grammar, facts, members, rule, &mut budget)? {
+            for (alternative, written) in flattened(grammar, facts, members, rule, &mut budget)? {
                 let Alternative { body, selection, .. } = &alternative;
-                let lead = body.lead().and_then(|index| Some((index, body.steps[index].callee()?)));
+                let lead = body.leading_call();
                 let corner = lead.and_then(|(_, id)| rules.binary_search(&id).ok());
                 if selection.pinned || body.symbols().any(|s| is_sealed_part(grammar, rule, s)) {
                     return None;
                 }
                 let (Some((lead, _)), Some(corner)) = (lead, corner) else {
-                    own_bases.push(alternative);
+                    own_bases.push((alternative, written));
                     continue;
                 };
                 for step in &body.steps[..lead] {
                     match step.op {
-                        _ if step.must_run() => return None,
-                        Op::Marker(Marker { timing: Timing::Pure, .. }) | Op::Symbol(_) => {}
+                        Op::Marker(Marker { timing: Timing::Effect, .. }) => return None,
+                        Op::Marker(Marker { timing: Timing::Pure | Timing::Loose, .. })
+                        | Op::Symbol(_) => {}
                         Op::Marker(marker) if openings.contains(&marker) => {}
                         Op::Marker(marker) => openings.push(marker),
                     }
                 }
-                extensions.push(Extension { head, corner, alternative });
+                extensions.push(Extension { head, corner, alternative, written });
             }
             bases.push(own_bases);
         }
@@ -96,13 +135,20 @@ impl Cycle {
         has_base.then_some(Self { rules, bases, extensions, openings })
     }
 
-    fn rewrite(&self, grammar: &mut MarkedGrammar) {
+    /// Gives what each new alternative stands for, those of one nonterminal in their order.
+    fn rewrite(&self, grammar: &mut MarkedGrammar) -> Vec<(AlternativeId, Corner)> {
         let strategy = self.rules.iter().map(|&id| grammar[id].strategy).max();
         for &rule in &self.rules {
             grammar[rule].rewrite = true;
             grammar[rule].strategy = strategy.unwrap_or(grammar[rule].strategy);
         }
-        let bases: Vec<_> = (0..self.rules.len()).map(|b| self.single_base(grammar, b)).collect();
+        let mut made = Vec::new();
+        let mut add = |grammar: &mut MarkedGrammar, id: NonterminalId, alternative, corner| {
+            made.push(((id, grammar[id].alternatives.len()), corner));
+            grammar[id].alternatives.push(alternative);
+        };
+        let bases = (0..self.rules.len()).map(|index| self.single_base(grammar, index, &mut add));
+        let bases: Vec<_> = bases.collect();
         for (goal_index, &goal) in self.rules.iter().enumerate() {
             let has_value = grammar[goal].has_value;
             let mut after = Vec::new();
@@ -115,39 +161,50 @@ impl Cycle {
                 alternative.body.finish_with(next, arguments, has_value);
                 alternative
             };
-            let entries = bases.iter().zip(&after).filter_map(|(base, &next)| {
-                let (alternative, openings) = self.opened(base.clone()?);
-                Some(hand_over(alternative, openings, next))
-            });
-            grammar[goal].alternatives = entries.collect();
+            grammar[goal].alternatives.clear();
+            for (base, &next) in bases.iter().zip(&after) {
+                let Some((base, written)) = base.clone() else { continue };
+                let (alternative, openings) = self.opened(base);
+                add(grammar, goal, hand_over(alternative, openings, next), Corner::Entry(written));
+            }
             for extension in &self.extensions {
                 let part = after[extension.corner];
                 let rest = self.without_corner(&extension.alternative, grammar[part].parameters);
                 let openings = (0..self.openings.len()).map(Value).collect();
-                grammar[part].alternatives.push(hand_over(rest, openings, after[extension.head]));
+                let alternative = hand_over(rest, openings, after[extension.head]);
+                add(grammar, part, alternative, Corner::Extension(extension.written.clone()));
             }
             let origin = grammar[goal].alternatives[0].origin;
-            let part = &mut grammar[after[goal_index]];
-            let mut done = Sequence::with_parameters(part.parameters);
+            let part = after[goal_index];
+            let mut done = Sequence::with_parameters(grammar[part].parameters);
             done.result = has_value.then_some(Value(self.openings.len()));
             // It stands for no one alternative, so it borrows an origin as a merged one does.
-            part.alternatives.push(Alternative { merged: true, ..Alternative::new(done, origin) });
+            let exit = Alternative { merged: true, ..Alternative::new(done, origin) };
+            add(grammar, part, exit, Corner::Exit);
         }
+        made
     }
 
     /// The base alternatives of one rule as one alternative, so that the loop is written once.
-    fn single_base(&self, grammar: &mut MarkedGrammar, index: usize) -> Option<Alternative> {
+    fn single_base(
+        &self,
+        grammar: &mut MarkedGrammar,
+        index: usize,
+        add: &mut dyn FnMut(&mut MarkedGrammar, NonterminalId, Alternative, Corner),
+    ) -> Option<Flat> {
         let bases = &self.bases[index];
         let is_plain = |a: &Alternative| a.selection.guard.is_none();
-        if bases.len() == 1 && is_plain(&bases[0]) {
+        if bases.len() == 1 && is_plain(&bases[0].0) {
             return Some(bases[0].clone());
         }
-        let origin = bases.first()?.origin;
+        let origin = bases.first()?.0.origin;
         let group = grammar.add_part(self.rules[index], 0);
-        grammar[group].alternatives.clone_from(bases);
+        for (base, written) in bases.clone() {
+            add(grammar, group, base, Corner::Base(written));
+        }
         let mut body = Sequence::default();
         body.finish_with(group, Vec::new(), grammar[group].has_value);
-        Some(Alternative { merged: true, ..Alternative::new(body, origin) })
+        Some((Alternative { merged: true, ..Alternative::new(body, origin) }, Vec::new()))
     }
 
     /// The alternative with the opening markers before it, and their values.
@@ -193,27 +250,28 @@ fn flattened(
     members: &[NonterminalId],
     rule: NonterminalId,
     budget: &mut usize,
-) -> Option<Vec<Alternative>> {
+) -> Option<Vec<Flat>> {
     let hides_recursion = |id: NonterminalId| match members.binary_search(&id) {
         Ok(_) => grammar[id].role != Role::Rule,
         Err(_) => facts.analysis.first(id).is_empty() && !facts.is_left_recursive(id),
     };
-    let mut work: Vec<_> = grammar[rule].alternatives.iter().rev().cloned().collect();
+    let own = grammar[rule].alternatives.iter().enumerate().rev();
+    let mut work: Vec<_> = own.map(|(number, it)| (it.clone(), vec![(rule, number)])).collect();
     let mut flat = Vec::new();
-    while let Some(outer) = work.pop() {
+    while let Some((outer, written)) = work.pop() {
         *budget = budget.checked_sub(1 + outer.body.steps.len() / 16)?;
-        let lead = outer.body.lead().and_then(|i| Some((i, outer.body.steps[i].callee()?)));
+        let lead = outer.body.leading_call();
         let Some((index, callee)) = lead.filter(|&(_, id)| hides_recursion(id)) else {
-            flat.push(outer);
+            flat.push((outer, written));
             continue;
         };
-        for inner in grammar[callee].alternatives.iter().rev() {
+        for (number, inner) in grammar[callee].alternatives.iter().enumerate().rev() {
             let mut joined = super::prefix::joined(&outer, index, inner, &grammar[callee]);
             match (outer.selection.guard, inner.selection.guard) {
                 (Some(_), Some(_)) => return None,
                 (outer, inner) => joined.selection.guard = outer.or(inner),
             }
-            work.push(joined);
+            work.push((joined, [&written[..], &[(callee, number)]].concat()));
         }
     }
     Some(flat)

@@ -1,8 +1,9 @@
 //! Finds the conflicts that the subset construction may mend, and keeps its work within bounds.
 
-use super::determinise::{Attempt, Reach, overlapping};
+use super::determinise::{Attempt, Made, Reach, Thread, overlapping};
 use super::facts::Facts;
-use super::{Alternative, MarkedGrammar, Strategy, shape};
+use super::history::Round;
+use super::{MarkedGrammar, Strategy, shape};
 use crate::NonterminalId;
 use std::collections::HashSet;
 
@@ -13,43 +14,46 @@ const MAX_WASTED_WORK: usize = 100_000;
 const MAX_ROUNDS: usize = 8;
 
 /// Mends conflicts between the alternatives of one nonterminal.
-pub(super) fn factor_prefixes(grammar: &mut MarkedGrammar) {
-    rewrite_each(grammar, |rewriter, id| {
-        let threads = rewriter.source[id].alternatives.clone();
+pub(super) fn factor_prefixes(grammar: &mut MarkedGrammar) -> Round {
+    let (round, _) = rewrite_each(grammar, |rewriter, id, threads| {
         let has_other_means = rewriter.source[id].strategy != Strategy::OneToken
             || threads.iter().any(|thread| thread.selection.preferred);
         let groups = overlapping(threads, rewriter.facts).into_iter().flat_map(|group| {
             if group.len() == 1 {
-                return group;
+                return as_they_are(group);
             }
             let mut attempt = |reach| rewriter.attempt(id, reach, group.clone());
             attempt(Reach::Substitution)
                 .or_else(|| has_other_means.then(|| attempt(Reach::Prefixes))?)
-                .unwrap_or(group)
+                .unwrap_or_else(|| as_they_are(group))
         });
         groups.collect()
     });
+    round
+}
+
+fn as_they_are(threads: Vec<Thread>) -> Vec<Made> {
+    threads.into_iter().map(Thread::as_it_is).collect()
 }
 
 /// Mends conflicts between the end of a symbol and what comes after it in an alternative.
-pub(super) fn merge_with_what_follows(grammar: &mut MarkedGrammar) {
+pub(super) fn merge_with_what_follows(grammar: &mut MarkedGrammar) -> Vec<Round> {
     // Only once `a* a` is mended does it show that it may go on after its last `a`.
-    for _ in 0..MAX_ROUNDS {
-        if !merge_visible_clashes(grammar) {
-            break;
-        }
-    }
+    let next_round = |_| {
+        let (round, has_mended) = merge_visible_clashes(grammar);
+        has_mended.then_some(round)
+    };
+    (0..MAX_ROUNDS).map_while(next_round).collect()
 }
 
-fn merge_visible_clashes(grammar: &mut MarkedGrammar) -> bool {
-    rewrite_each(grammar, |rewriter, id| {
-        let threads = rewriter.source[id].alternatives.clone().into_iter();
-        let mended = threads.flat_map(|thread| {
+fn merge_visible_clashes(grammar: &mut MarkedGrammar) -> (Round, bool) {
+    rewrite_each(grammar, |rewriter, id, threads| {
+        let mended = threads.into_iter().flat_map(|thread| {
             let body = &thread.body;
             let clashes = (0..body.steps.len()).any(|index| rewriter.facts.clashes(body, index));
             let attempt =
                 clashes.then(|| rewriter.attempt(id, Reach::Sequences, vec![thread.clone()]));
-            attempt.flatten().unwrap_or_else(|| vec![thread])
+            attempt.flatten().unwrap_or_else(|| vec![thread.as_it_is()])
         });
         mended.collect()
     })
@@ -59,12 +63,14 @@ fn merge_visible_clashes(grammar: &mut MarkedGrammar) -> bool {
 /// conflict was mended.
 fn rewrite_each(
     grammar: &mut MarkedGrammar,
-    rewrite: impl Fn(&mut Rewriter, NonterminalId) -> Vec<Alternative>,
-) -> bool {
+    rewrite: impl Fn(&mut Rewriter, NonterminalId, Vec<Thread>) -> Vec<Made>,
+) -> (Round, bool) {
     let (source, facts) = (grammar.clone(), Facts::new(grammar));
     let mut work = grammar.starts.clone();
     let mut seen = HashSet::new();
-    let mut rewriter = Rewriter { source: &source, facts: &facts, grammar, has_mended: false };
+    let round = Round::default();
+    let mut rewriter =
+        Rewriter { source: &source, facts: &facts, grammar, round, has_mended: false };
     while let Some(id) = work.pop() {
         if !seen.insert(id) {
             continue;
@@ -72,12 +78,19 @@ fn rewrite_each(
         // Backtracking has its own meaning for the order of alternatives.
         let allowed = |it: &super::Nonterminal| it.rewrite && it.strategy != Strategy::Backtrack;
         if source.nonterminals.get(id.index()).is_some_and(allowed) {
-            rewriter.grammar[id].alternatives = rewrite(&mut rewriter, id);
+            let before = &source[id].alternatives;
+            let made = rewrite(&mut rewriter, id, Thread::all(before.clone()));
+            let (alternatives, moves): (_, Vec<_>) = made.into_iter().unzip();
+            rewriter.grammar[id].alternatives = alternatives;
+            let is_same = moves.len() == before.len()
+                && moves.iter().enumerate().all(|(index, it)| it.keeps(index));
+            rewriter.round.roots.extend((!is_same).then_some((id, moves)));
         }
         let steps = rewriter.grammar[id].alternatives.iter().flat_map(|a| &a.body.steps);
         work.extend(steps.filter_map(super::Step::callee));
     }
-    rewriter.has_mended
+    rewriter.round.states.sort_by_key(|&(id, _)| id);
+    (rewriter.round, rewriter.has_mended)
 }
 
 struct Rewriter<'a> {
@@ -85,6 +98,7 @@ struct Rewriter<'a> {
     source: &'a MarkedGrammar,
     facts: &'a Facts,
     grammar: &'a mut MarkedGrammar,
+    round: Round,
     has_mended: bool,
 }
 
@@ -94,22 +108,27 @@ impl Rewriter<'_> {
         &mut self,
         id: NonterminalId,
         reach: Reach,
-        threads: Vec<Alternative>,
-    ) -> Option<Vec<Alternative>> {
+        threads: Vec<Thread>,
+    ) -> Option<Vec<Made>> {
         let size_before = self.grammar.nonterminals.len();
         // Once failures have cost enough, the rest get only the room that easy cases need.
         let budget =
             if self.grammar.wasted_work < MAX_WASTED_WORK { MAX_WORK } else { MAX_WORK / 20 };
         let budget = budget + 8 * threads.len();
         let mut attempt = Attempt::new((self.source, self.facts), self.grammar, id, reach, budget);
-        let alternatives = attempt.run(threads);
-        let work = budget - attempt.work_left;
-        let alternatives = alternatives.filter(|new| shape::can_be_written(self.grammar, id, new));
-        self.has_mended |= alternatives.is_some();
-        if alternatives.is_none() {
+        let made = attempt.run(threads);
+        let (work, states) = (budget - attempt.work_left, attempt.moves);
+        let made = made.filter(|made| {
+            let alternatives: Vec<_> = made.iter().map(|(it, _)| it.clone()).collect();
+            shape::can_be_written(self.grammar, id, &alternatives)
+        });
+        if made.is_some() {
+            self.has_mended = true;
+            self.round.states.extend(states);
+        } else {
             self.grammar.wasted_work += work;
             self.grammar.nonterminals.truncate(size_before);
         }
-        alternatives
+        made
     }
 }

@@ -31,14 +31,20 @@
 
 mod determinise;
 mod facts;
+mod history;
 mod left_corner;
 mod mend;
 mod prefix;
+mod repeat;
 mod sequence;
 mod shape;
 mod tidy;
+mod undo;
 
+pub use history::History;
+pub use repeat::{Fidelity, Obstacle, Repeated};
 pub use sequence::{Marker, Op, Sequence, Step, Timing, Value};
+pub use undo::{Undo, UndoPrograms};
 
 use crate::{Grammar, NonterminalId, Origin, TerminalId, TerminalSet};
 use std::ops::{Index, IndexMut};
@@ -204,14 +210,20 @@ impl MarkedGrammar {
     ///
     /// Nonterminals keep their ids; those that no start symbol reaches lose their alternatives.
     pub fn rewritten(&self) -> Self {
-        let mut grammar = self.clone();
+        self.rewritten_with_history().0
+    }
+
+    /// The same, with a record from which the rewrite can be repeated or undone.
+    pub fn rewritten_with_history(&self) -> (Self, History) {
+        let (mut grammar, mut history) = (self.clone(), History::default());
         if grammar.nonterminals.iter().any(|nonterminal| nonterminal.rewrite) {
-            left_corner::remove_left_recursion(&mut grammar);
-            mend::factor_prefixes(&mut grammar);
-            mend::merge_with_what_follows(&mut grammar);
+            history.cycles = left_corner::remove_left_recursion(&mut grammar);
+            history.rounds.push(mend::factor_prefixes(&mut grammar));
+            history.rounds.extend(mend::merge_with_what_follows(&mut grammar));
+            history.rounds.retain(|round| !round.roots.is_empty());
         }
         tidy::remove_dead_parts(&mut grammar);
-        grammar
+        (grammar, history)
     }
 
     /// The steps that [`MarkedGrammar::rewritten`] spent on conflicts that it could not mend. They
@@ -222,10 +234,21 @@ impl MarkedGrammar {
 
     /// A new part of the same rule as `sibling`.
     fn add_part(&mut self, sibling: NonterminalId, parameters: usize) -> NonterminalId {
+        self.add(self.new_part(sibling, parameters))
+    }
+
+    fn new_part(&self, sibling: NonterminalId, parameters: usize) -> Nonterminal {
         let Nonterminal { name, owner, has_value, strategy, .. } = &self[sibling];
         let part = Nonterminal::new(name.clone(), Role::Inline, *owner);
         let (has_value, strategy) = (*has_value, *strategy);
-        self.add(Nonterminal { parameters, has_value, strategy, rewrite: true, ..part })
+        Nonterminal { parameters, has_value, strategy, rewrite: true, ..part }
+    }
+
+    /// Adds unused parts until there are `count` nonterminals.
+    fn pad_to(&mut self, count: usize) {
+        while self.nonterminals.len() < count {
+            self.add_part(NonterminalId::new(0), 0);
+        }
     }
 }
 

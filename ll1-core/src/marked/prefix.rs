@@ -22,6 +22,22 @@ pub(super) fn joined(
     Alternative { body, origin: chosen.origin, selection, merged: chosen.merged }
 }
 
+/// When several bodies can share a step.
+pub(super) struct Sharing<'a> {
+    /// Whether the first step can run in the place of both.
+    pub is_alike: &'a dyn Fn(&Step, &Step) -> bool,
+    pub has_effects: &'a dyn Fn(Symbol) -> bool,
+}
+
+impl Sharing<'_> {
+    pub fn is_equal(one: &Step, other: &Step) -> bool {
+        (one.op, &one.arguments) == (other.op, &other.arguments)
+    }
+}
+
+/// Whether the step of a body at an index can tell where it ends.
+type CanEnd<'a> = &'a dyn Fn(&Sequence, usize) -> bool;
+
 /// Several bodies that are being read in step.
 #[derive(Clone)]
 pub(super) struct Factored {
@@ -33,43 +49,42 @@ pub(super) struct Factored {
 
 impl Factored {
     /// Takes off as many symbols as can be read once for all the bodies, if that is at least one.
-    /// `can_end` says whether a body's step can tell where it ends.
     pub fn new(
         bodies: &[&Sequence],
         parameters: usize,
         facts: &Facts,
-        can_end: impl Fn(&Sequence, usize) -> bool,
+        can_end: CanEnd,
     ) -> Option<Self> {
+        let has_effects = |symbol| facts.has_effects(symbol);
+        let sharing = Sharing { is_alike: &Sharing::is_equal, has_effects: &has_effects };
+        let longer = |so_far: &Self| {
+            let lead_of = |rest: &Sequence| rest.symbols().next();
+            let lead = lead_of(&so_far.rests[0])?;
+            so_far.rests.iter().all(|rest| lead_of(rest) == Some(lead)).then_some(())?;
+            so_far.with_next_symbol(&sharing, can_end)
+        };
+        std::iter::successors(longer(&Self::none(bodies, parameters)), longer).last()
+    }
+
+    /// The bodies with nothing taken off yet.
+    pub fn none(bodies: &[&Sequence], parameters: usize) -> Self {
         // The prefix gets no more steps than the bodies have, so its values stay below theirs.
         let own_values = parameters + bodies.iter().map(|body| body.steps.len()).sum::<usize>();
         let rests = bodies.iter().map(|body| body.renumbered(own_values, |value| value)).collect();
-        let start = Self { prefix: Sequence::with_parameters(parameters), rests };
-        let mut factored = start.with_next_symbol(facts, &can_end)?;
-        while let Some(longer) = factored.with_next_symbol(facts, &can_end) {
-            factored = longer;
-        }
-        Some(factored)
+        Self { prefix: Sequence::with_parameters(parameters), rests }
     }
 
-    fn with_next_symbol(
-        &self,
-        facts: &Facts,
-        can_end: impl Fn(&Sequence, usize) -> bool,
-    ) -> Option<Self> {
-        let lead_of = |rest: &Sequence| rest.symbols().next();
-        let symbol = lead_of(&self.rests[0])?;
-        if self.rests.iter().any(|rest| lead_of(rest) != Some(symbol)) {
-            return None;
-        }
+    /// Takes off one more symbol, and the markers before it that need not wait.
+    pub fn with_next_symbol(&self, sharing: &Sharing, can_end: CanEnd) -> Option<Self> {
         let mut next = self.clone();
-        while next.take_readings() || next.take_common_marker() {}
+        while next.take_readings() || next.take_common_marker(sharing) {}
         let leads: Vec<usize> = next.rests.iter().map(Sequence::lead).collect::<Option<_>>()?;
         let first = next.rests[0].steps[leads[0]].clone();
         let can_share = next.rests.iter().zip(&leads).all(|(rest, &lead)| {
-            rest.steps[lead].arguments == first.arguments
+            (sharing.is_alike)(&first, &rest.steps[lead])
                 && is_ready(rest, lead)
                 && can_end(rest, lead)
-                && can_wait_for(&rest.steps[..lead], symbol, facts)
+                && can_wait_for(&rest.steps[..lead], &first, sharing)
         });
         can_share.then(|| {
             next.take(&first, leads.into_iter().map(Some));
@@ -102,7 +117,7 @@ impl Factored {
 
     /// Moves a leading marker to the prefix if every body runs it on the same values. A pure one
     /// may also run for nothing, on values that the bodies without it have no use for.
-    fn take_common_marker(&mut self) -> bool {
+    fn take_common_marker(&mut self, sharing: &Sharing) -> bool {
         let find = |rest: &Sequence, wanted: &Step| {
             front(rest).find(|&index| {
                 let step = &rest.steps[index];
@@ -111,9 +126,7 @@ impl Factored {
                     Some(Timing::Loose) => !rest.steps[..index].iter().any(Step::must_run),
                     _ => !has_effect(&rest.steps[..index]),
                 };
-                (step.op, &step.arguments) == (wanted.op, &wanted.arguments)
-                    && in_order
-                    && is_ready(rest, index)
+                (sharing.is_alike)(wanted, step) && in_order && is_ready(rest, index)
             })
         };
         let can_spare = |rest: &Sequence, step: &Step| {
@@ -165,6 +178,6 @@ fn has_effect(steps: &[Step]) -> bool {
 }
 
 /// Whether the markers can be put off until the symbol has been read.
-fn can_wait_for(markers: &[Step], symbol: Symbol, facts: &Facts) -> bool {
-    !(has_effect(markers) && facts.has_effects(symbol))
+fn can_wait_for(markers: &[Step], symbol: &Step, sharing: &Sharing) -> bool {
+    !(has_effect(markers) && symbol.symbol().is_some_and(sharing.has_effects))
 }

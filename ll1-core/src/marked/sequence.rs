@@ -168,6 +168,12 @@ impl Sequence {
         self.steps.iter().position(|step| step.symbol().is_some())
     }
 
+    /// The index of the first symbol, and the symbol, if that is a nonterminal.
+    pub(super) fn leading_call(&self) -> Option<(usize, NonterminalId)> {
+        let index = self.lead()?;
+        Some((index, self.steps[index].callee()?))
+    }
+
     /// The index of the last symbol, and the symbol, if that is a nonterminal.
     pub fn last_call(&self) -> Option<(usize, NonterminalId)> {
         let index = self.steps.iter().rposition(|step| step.symbol().is_some())?;
@@ -207,6 +213,15 @@ impl Sequence {
         }
         copy.drop_unused_markers();
         copy
+    }
+
+    /// Leaves out these markers. Whatever took the value of one takes its last argument instead.
+    pub fn bypass(&mut self, is_unwanted: impl Fn(Marker) -> bool) {
+        let is_unwanted = |step: &Step| matches!(step.op, Op::Marker(it) if is_unwanted(it));
+        while let Some(index) = self.steps.iter().position(is_unwanted) {
+            let step = self.steps.remove(index);
+            step.arguments.last().into_iter().for_each(|&last| self.replace(step.out, last));
+        }
     }
 
     /// Leaves out the markers that have no effect and whose values nothing takes.
