@@ -7,11 +7,13 @@ use crate::files;
 use crate::grammar_file::GrammarFile;
 use crate::render::excerpt;
 use ll1_codegen::Diagnostics;
-use ll1_codegen::inspect::{LexError, LexErrorKind};
+use ll1_codegen::inspect::{Interpreter, LexError, LexErrorKind, Parsed};
 use ll1_core::parse::{Scanner, Token};
 use ll1_core::{Grammar, TerminalId, TerminalSet};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
+
+const TOO_DEEP: &str = "the input is nested too deeply";
 
 #[derive(clap::Args)]
 pub struct InputArgs {
@@ -30,7 +32,9 @@ pub struct Input {
     name: String,
     /// With `?` for each byte that is not UTF-8, which keeps the offsets.
     text: String,
-    tokens: Vec<Token>,
+    bytes: Vec<u8>,
+    /// The tokens, and whatever is no token between them.
+    pieces: Vec<std::result::Result<Token, LexError>>,
     are_names: bool,
 }
 
@@ -40,8 +44,7 @@ impl InputArgs {
         self.input_file.as_deref().or(standard)
     }
 
-    /// `None` if the text has something that is no token, which is then reported.
-    pub fn read(&self, file: &GrammarFile, console: &mut Console) -> Result<Option<Input>> {
+    pub fn read(&self, file: &GrammarFile, console: &mut Console) -> Result<Input> {
         let vocabulary = file.inspected().map(|grammar| grammar.vocabulary());
         let lexer = vocabulary.filter(|it| !self.tokens && !it.has_outside_lexer());
         let bytes = match self.path() {
@@ -52,23 +55,22 @@ impl InputArgs {
         };
         let name = self.path().map_or("<input>".into(), files::name);
         let chunks = bytes.utf8_chunks();
-        let text =
+        let text: String =
             chunks.map(|it| it.valid().to_owned() + &"?".repeat(it.invalid().len())).collect();
-        let mut input = Input { name, text, tokens: Vec::new(), are_names: lexer.is_none() };
         if vocabulary.is_some_and(|it| it.has_outside_lexer()) && !self.tokens {
             console
                 .note("the grammar's lexer is Rust code, so the input is read as names of tokens");
         }
-        let found = match (lexer, vocabulary) {
-            (Some(lexer), _) => lexer.tokenize(&bytes),
-            (None, Some(vocabulary)) => scan(&vocabulary.scanner_of_names(), &input.text),
-            (None, None) => scan(&Scanner::new(file.written()), &input.text),
+        let scanned = |scanner: Scanner| match scan(&scanner, &text) {
+            Ok(tokens) => tokens.into_iter().map(Ok).collect(),
+            Err(fault) => vec![Err(fault)],
         };
-        match found {
-            Ok(tokens) => input.tokens = tokens,
-            Err(fault) => return input.report_lexing(fault, file, console).map(|()| None),
-        }
-        Ok(Some(input))
+        let pieces = match (lexer, vocabulary) {
+            (Some(lexer), _) => lexer.pieces(&bytes).collect(),
+            (None, Some(vocabulary)) => scanned(vocabulary.scanner_of_names()),
+            (None, None) => scanned(Scanner::new(file.written())),
+        };
+        Ok(Input { name, text, bytes, pieces, are_names: lexer.is_none() })
     }
 }
 
@@ -83,13 +85,32 @@ fn scan(scanner: &Scanner, text: &str) -> std::result::Result<Vec<Token>, LexErr
 }
 
 impl Input {
+    /// Up to the first text that is no token.
+    fn tokens(&self) -> impl Iterator<Item = &Token> {
+        self.pieces.iter().map_while(|piece| piece.as_ref().ok())
+    }
+
+    /// That text, and the number of tokens before it.
+    pub fn fault(&self) -> Option<(usize, &LexError)> {
+        self.pieces.iter().enumerate().find_map(|(at, piece)| Some((at, piece.as_ref().err()?)))
+    }
+
+    /// What the generated parser would make of it, and whether it is nested too deeply for that.
+    pub fn interpret(&self, interpreter: &Interpreter, rule: &str) -> Option<(Parsed, bool)> {
+        if self.are_names {
+            return Some((interpreter.parse(rule, &self.terminals())?, false));
+        }
+        let outcome = interpreter.parse_text(rule, &self.bytes, &self.pieces)?;
+        Some((outcome.parsed, outcome.is_too_deep))
+    }
+
     pub fn terminals(&self) -> Vec<TerminalId> {
-        self.tokens.iter().map(|token| token.terminal).collect()
+        self.tokens().map(|token| token.terminal).collect()
     }
 
     /// The text of each token, unless that is only its name.
     pub fn texts(&self) -> Vec<&str> {
-        let tokens = self.tokens.iter().filter(|_| !self.are_names);
+        let tokens = self.tokens().filter(|_| !self.are_names);
         tokens.map(|token| &self.text[self.whole_characters(&token.bytes)]).collect()
     }
 
@@ -109,9 +130,11 @@ impl Input {
         // For text that went through the lexer, say what the generated parser would.
         let (choices, end) = match file.inspected().filter(|_| !self.are_names) {
             Some(it) => (choice(it.vocabulary().describe(expected)), self.text.len()),
-            None => (one_of(expected, name), self.tokens.last().map_or(0, |token| token.bytes.end)),
+            None => {
+                (one_of(expected, name), self.tokens().last().map_or(0, |token| token.bytes.end))
+            }
         };
-        let bytes = self.tokens.get(position).map_or(end..end, |token| token.bytes.clone());
+        let bytes = self.tokens().nth(position).map_or(end..end, |token| token.bytes.clone());
         let bytes = self.whole_characters(&bytes);
         let found = if bytes.is_empty() {
             name(TerminalId::END)
@@ -126,9 +149,15 @@ impl Input {
         self.report(bytes, error("rejected", message), console);
     }
 
-    fn report_lexing(
+    pub fn report_nesting(&self, position: usize, console: &mut Console) {
+        let end = self.text.len();
+        let bytes = self.tokens().nth(position).map_or(end..end, |token| token.bytes.clone());
+        self.report(self.whole_characters(&bytes), error("rejected", TOO_DEEP.into()), console);
+    }
+
+    pub fn report_lexing(
         &self,
-        fault: LexError,
+        fault: &LexError,
         file: &GrammarFile,
         console: &mut Console,
     ) -> Result<()> {
@@ -146,7 +175,7 @@ impl Input {
                     format!("{found} needs a `#[scan]` function, which is Rust code"),
                 )
             },
-            LexErrorKind::TooDeep => error("rejected", "the input is nested too deeply".into()),
+            LexErrorKind::TooDeep => error("rejected", TOO_DEEP.into()),
             LexErrorKind::Invalid if self.are_names => {
                 let grammar = file.written();
                 let all = grammar.terminals().skip(1).collect();

@@ -16,11 +16,9 @@
 //! All of this needs the default feature `build`. Without it, only what the `grammar!` macro of
 //! `ll1-macros` uses is compiled.
 
-// The support code of generated parsers names it.
-#[cfg(test)]
+// The runtime names it, and the interpreter is compiled from the same files.
 extern crate alloc;
 
-mod accord;
 #[cfg(feature = "build")]
 mod build;
 mod cutter;
@@ -30,6 +28,7 @@ mod expand;
 mod front;
 #[cfg(feature = "inspect")]
 pub mod inspect;
+mod interpreter;
 mod pipeline;
 mod runtime;
 #[cfg(feature = "build")]

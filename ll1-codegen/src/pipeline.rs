@@ -1,12 +1,10 @@
 //! The passes from a resolved grammar to Rust.
 
-use crate::accord::reconcile;
 use crate::emit::emit;
-use ll1_decide::lower::{Product, lower};
-use ll1_decide::{Decided, SoftKeyword, decide};
+use crate::interpreter::may_accept;
+use ll1_decide::{Decided, Plan, SoftKeyword};
 use ll1_lexer::Lexer;
-use ll1_model::Diagnostic;
-use ll1_model::{Grammar, Lexing};
+use ll1_model::{Diagnostic, Grammar, Lexing};
 use proc_macro2::{Ident, TokenStream};
 
 /// Where the generated code is going.
@@ -34,10 +32,11 @@ pub(crate) struct Checked<'g> {
     /// `None` if the user brings one.
     pub lexer: Option<Lexer>,
     pub soft_keywords: Vec<SoftKeyword>,
-    /// One for each product that the grammar asks for, `Product::Values` first.
-    pub parsers: Vec<Decided<'g>>,
-    /// The tree's parser may not accept the same inputs as the plain one.
-    pub tree_differs: bool,
+    pub plan: Plan<'g>,
+    /// What the functions of `parse_*_recovering` are made from, if the grammar asks for them.
+    pub recovering: Option<Decided<'g>>,
+    /// The same for `parse_*_tree`, if functions can build the tree.
+    pub tree: Option<Decided<'g>>,
 }
 
 /// Adds every fault to `diagnostics`, and gives a parser if none of them is an error.
@@ -54,46 +53,37 @@ pub(crate) fn check<'g>(
     grammar: &'g Grammar,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Checked<'g>> {
-    let lexer = match &grammar.lexing {
-        Lexing::BuiltIn(modes) => ll1_lexer::build(grammar, modes, diagnostics),
-        Lexing::Outside(_) => None,
-    };
-    let fallback = |(id, _)| Some((id, lexer.as_ref()?.soft_fallback(id)?));
-    let soft_keywords: Vec<_> = grammar.terminals().filter_map(fallback).collect();
-    let (mut parsers, mut tree_differs) = (Vec::new(), false);
-    for product in products(grammar) {
-        // Plain productions with markers, which know what the user wrote.
-        let written = lower(grammar, product);
-        // Without what is unreachable, and nearer to LL(1) where the grammar asks for it.
-        let rewritten = written.rewritten();
-        // With its sets, and a way to make each choice or a fault.
-        let mut decided = decide(rewritten, &soft_keywords);
-        let mut faults = ll1_explain::unproductive_rules(&written);
-        if faults.is_empty() {
-            faults = ll1_explain::faults(&written, &decided, &soft_keywords);
-        }
-        if faults.is_empty() && product != Product::Values {
-            faults.extend(decided.check_completions());
-        }
-        if !faults.is_empty() {
-            diagnostics.append(&mut faults);
-            return None;
-        }
-        if let Some(plain) = parsers.first() {
-            tree_differs |= reconcile(plain, (written, &mut decided), &soft_keywords, diagnostics);
-        }
-        parsers.push(decided);
+    let (lexer, soft_keywords) = build_lexer(grammar, diagnostics);
+    // Lowered, rewritten and decided, once for every product.
+    let plan = Plan::new(grammar, &soft_keywords);
+    let mut faults = ll1_explain::unproductive_rules(&plan.values);
+    if faults.is_empty() {
+        faults = ll1_explain::faults(&plan, &soft_keywords, may_accept);
     }
+    if faults.is_empty() && grammar.recovers() {
+        faults.extend(plan.decided.check_completions());
+    }
+    if !faults.is_empty() {
+        diagnostics.append(&mut faults);
+        return None;
+    }
+
+    // The same decisions with the markers of the other products.
+    let has_stand_ins = grammar.rules.iter().any(|rule| rule.recover.is_some());
+    let recovering = has_stand_ins.then(|| plan.recovering(diagnostics)).flatten();
+    let tree = grammar.tree.then(|| plan.tree(diagnostics)).flatten();
     let is_sound = !diagnostics.iter().any(Diagnostic::is_error);
-    is_sound.then_some(Checked { lexer, soft_keywords, parsers, tree_differs })
+    is_sound.then_some(Checked { lexer, soft_keywords, plan, recovering, tree })
 }
 
-fn products(grammar: &Grammar) -> impl Iterator<Item = Product> {
-    let recovers = grammar.rules.iter().any(|rule| rule.recover.is_some());
-    let asked = [
-        (Product::Values, true),
-        (Product::RecoveredValues, recovers),
-        (Product::Tree, grammar.tree),
-    ];
-    asked.into_iter().filter_map(|(product, is_asked)| is_asked.then_some(product))
+/// The built-in lexer, if there is one and its patterns are right, and its soft keywords.
+pub(crate) fn build_lexer(
+    grammar: &Grammar,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> (Option<Lexer>, Vec<SoftKeyword>) {
+    let Lexing::BuiltIn(modes) = &grammar.lexing else { return (None, Vec::new()) };
+    let lexer = ll1_lexer::build(grammar, modes, diagnostics);
+    let fallback = |(id, _)| Some((id, lexer.as_ref()?.soft_fallback(id)?));
+    let soft_keywords = grammar.terminals().filter_map(fallback).collect();
+    (lexer, soft_keywords)
 }

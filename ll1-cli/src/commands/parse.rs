@@ -76,6 +76,8 @@ struct Attempt {
     run: Run,
     /// The tree in the given grammar, if the run was made in another.
     given: Option<(Grammar, Tree)>,
+    is_too_deep: bool,
+    notes: Vec<&'static str>,
 }
 
 pub fn run(args: &Args, console: &mut Console) -> Result<Answer> {
@@ -84,13 +86,23 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Answer> {
     }
     let file = args.file.open(console)?;
     let rule = file.start(args.start.as_deref())?;
-    let Some(input) = args.input.read(&file, console)? else { return Ok(Answer::No) };
+    let input = args.input.read(&file, console)?;
     let terminals = input.terminals();
     let interpreter = file.inspected().and_then(|grammar| grammar.interpreter());
-    let attempt = match interpreter.filter(|_| args.method == Method::Table) {
-        Some(interpreter) => with_attributes(interpreter, rule, &terminals, console),
-        None => without_attributes(&file, rule, &terminals, args, console)?,
+    let attempt = match (interpreter.filter(|_| args.method == Method::Table), input.fault()) {
+        (Some(interpreter), _) => Some(with_attributes(interpreter, rule, &input)),
+        (None, None) => Some(without_attributes(&file, rule, &terminals, args, console)?),
+        (None, Some(_)) => None,
     };
+    // As in a generated parser, a fault of syntax comes before later text that is no token.
+    let attempt = match (attempt, input.fault()) {
+        (Some(attempt), fault) if fault.is_none_or(|(at, _)| attempt.fails_before(at)) => attempt,
+        (_, fault) => {
+            fault.map(|(_, fault)| input.report_lexing(fault, &file, console)).transpose()?;
+            return Ok(Answer::No);
+        }
+    };
+    attempt.notes.iter().for_each(|note| console.note(note));
     let wants_tree = args.rewrite || file.inspected().is_some();
     match args.show.unwrap_or(if wants_tree { Show::Tree } else { Show::Trace }) {
         // A million steps of a search that failed help nobody.
@@ -103,6 +115,10 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Answer> {
     }
     match &attempt.run.outcome {
         Ok(_) => Ok(Answer::Yes),
+        Err(Failure::Rejected { position, .. }) if attempt.is_too_deep => {
+            input.report_nesting(*position, console);
+            Ok(Answer::No)
+        }
         Err(Failure::Rejected { position, expected }) => {
             input.report_rejection(*position, expected, &attempt.grammar, &file, console);
             Ok(Answer::No)
@@ -114,21 +130,17 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Answer> {
     }
 }
 
-fn with_attributes(
-    interpreter: &Interpreter,
-    rule: &str,
-    input: &[TerminalId],
-    console: &mut Console,
-) -> Attempt {
-    let parsed = interpreter.parse(rule, input).expect("the rule is a start symbol");
+fn with_attributes(interpreter: &Interpreter, rule: &str, input: &Input) -> Attempt {
+    let (parsed, is_too_deep) = input.interpret(interpreter, rule).expect("it is a start symbol");
+    let mut notes = Vec::new();
     if parsed.guessed_condition {
-        console.note("`#[when]` is Rust code, and was taken to hold if its alternative matches");
+        notes.push("`#[when]` is Rust code, and was taken to hold if its alternative matches");
     }
     if parsed.run.outcome.is_ok() && parsed.as_written.is_none() {
-        console.note("this grammar has trees only in its rewritten shape");
+        notes.push("this grammar is ambiguous, and has one tree only in its rewritten shape");
     }
-    let grammar = interpreter.grammar().clone();
-    Attempt { grammar, start: parsed.start, run: parsed.run, given: parsed.as_written }
+    let (grammar, given) = (interpreter.grammar().clone(), parsed.as_written);
+    Attempt { grammar, start: parsed.start, run: parsed.run, given, is_too_deep, notes }
 }
 
 fn without_attributes(
@@ -164,7 +176,14 @@ fn without_attributes(
         }
         _ => None,
     };
-    Ok(Attempt { grammar: grammar.clone(), start, run, given })
+    Ok(Attempt {
+        grammar: grammar.clone(),
+        start,
+        run,
+        given,
+        is_too_deep: false,
+        notes: Vec::new(),
+    })
 }
 
 const WAYS_ROUND_CONFLICTS: &str = "try `--rewrite`, `--prefer-first` or `--method backtrack`";
@@ -201,6 +220,10 @@ fn refuse_unfit(grammar: &Grammar, analysis: &Analysis, args: &Args) -> Result<(
 type TitledTree<'a> = (&'static str, &'a Grammar, &'a Tree);
 
 impl Attempt {
+    fn fails_before(&self, token: usize) -> bool {
+        matches!(self.run.outcome, Err(Failure::Rejected { position, .. }) if position < token)
+    }
+
     /// None for a rejected input.
     fn trees(&self, wants_both: bool) -> Vec<TitledTree<'_>> {
         let Ok(tree) = &self.run.outcome else { return Vec::new() };

@@ -38,7 +38,7 @@ impl Module<'_> {
         );
         if features.recovery() {
             let waits = features.conditions && !grammar.contexts.is_empty();
-            let pairs = brackets::pairs(grammar).into_iter();
+            let pairs = brackets::pairs(&checked.plan.values).into_iter();
             let pairs: Vec<_> =
                 pairs.map(|(a, b)| format!("({}, {})", self.path(a), self.path(b))).collect();
             text += &format!("const WAITS_FOR_ACTIONS: bool = {waits};\n");

@@ -18,7 +18,9 @@ use crate::runtime::Features;
 use descent::calls::Calls;
 use descent::open_ends::OpenEnds;
 use descent::{choice, entry};
+use ll1_core::marked::{Undo, UndoPrograms};
 use ll1_decide::lower::Product;
+use ll1_decide::table::Table;
 use ll1_decide::{Decided, Method};
 use ll1_lexer::Lexer;
 use ll1_model::{Grammar, Lexing};
@@ -27,8 +29,6 @@ use node_kinds::NodeKinds;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use std::cell::Cell;
-use tables::traces::Tracer;
-use tables::{Table, Tables};
 
 /// What is the same for all of one grammar's code.
 struct Module<'a> {
@@ -55,7 +55,9 @@ struct Pass<'a> {
 }
 
 pub(crate) fn emit(grammar: &Grammar, checked: &Checked, target: Target) -> Parser {
-    let features = features(grammar, checked);
+    let plan = &checked.plan;
+    let undo = grammar.tree.then(|| plan.undo_programs());
+    let features = features(grammar, checked, undo.as_ref());
     let lexer = checked.lexer.as_ref();
     let module = Module {
         grammar,
@@ -67,42 +69,50 @@ pub(crate) fn emit(grammar: &Grammar, checked: &Checked, target: Target) -> Pars
         features: Cell::new(features),
     };
     let (mut entries, mut functions) = (TokenStream::new(), TokenStream::new());
-    let mut tables = Tables::default();
-    for decided in &checked.parsers {
-        let (calls, open_ends) = (&Calls::new(decided), &OpenEnds::new(decided));
-        // The plain functions come first, and have shown whether any action is fallible.
-        let is_traced =
-            decided.lowered.product == Product::RecoveredValues && module.features.get().fallible;
-        let tracer = is_traced.then(|| Tracer::new(decided, calls, open_ends));
-        let table = &tables.add(decided, calls, tracer.as_ref(), features);
-        let pass = |replays| Pass { module: &module, decided, calls, open_ends, table, replays };
-        let passes = match decided.lowered.product {
-            Product::Values => vec![pass(false)],
-            Product::Tree if features.direct && !features.tree_differs => {
-                vec![pass(false), pass(true)]
-            }
-            Product::RecoveredValues | Product::Tree => vec![pass(true)],
-        };
-        entries.extend(entry::entry_points(&passes));
-        functions.extend(passes.iter().map(Pass::functions));
+    let mut table = Table::new(&plan.decided);
+    if features.recovery() {
+        table = table.with_levels(&plan.decided);
+    }
+    let tree = checked.tree.as_ref().filter(|_| features.direct);
+    let products = [
+        Some((Product::Values, Some(&plan.decided))),
+        checked.recovering.as_ref().map(|decided| (Product::RecoveredValues, Some(decided))),
+        grammar.tree.then_some((Product::Tree, tree)),
+    ];
+    for (product, decided) in products.into_iter().flatten() {
+        let parts = decided.map(|decided| (decided, Calls::new(decided), OpenEnds::new(decided)));
+        let pass = parts.as_ref().map(|(decided, calls, open_ends)| {
+            let replays = product == Product::RecoveredValues;
+            Pass { module: &module, decided, calls, open_ends, table: &table, replays }
+        });
+        // The plain functions come first, and show whether any action is fallible.
+        functions.extend(pass.iter().map(Pass::functions));
+        entries.extend(entry::entry_points(&module, product, pass.as_ref()));
     }
     let uses = &grammar.uses;
-    let (exports, glue) = (module.exports(), module.glue(&checked.parsers[0].lowered));
+    let (exports, glue) = (module.exports(), module.glue(&plan.values));
     let (accessors, lexer_code) = (module.accessors(), lexer.map(|lexer| lexer.emit(grammar)));
     let callbacks = lexer_code.as_ref().map(|code| &code.outer);
     let tokens = quote!(#(#uses)* #exports #entries #functions #glue #callbacks #accessors);
     let support_tokens = lexer_code.map(|code| code.inner).unwrap_or_default();
     Parser {
         support_module: Ident::new(support::MODULE, Span::call_site()),
-        support_text: module.support(checked, &tables.into_text(), &tokens, &support_tokens),
+        support_text: module.support(
+            checked,
+            &module.tables(plan, &table, undo.as_ref()),
+            &tokens,
+            &support_tokens,
+        ),
         support_tokens,
         tokens,
     }
 }
 
 /// What is known before any code is written.
-fn features(grammar: &Grammar, checked: &Checked) -> Features {
-    let methods = || checked.parsers.iter().flat_map(|it| &it.decisions).map(|it| &it.method);
+fn features(grammar: &Grammar, checked: &Checked, undo: Option<&UndoPrograms>) -> Features {
+    let Decided { lowered, decisions, .. } = &checked.plan.decided;
+    let methods = || decisions.iter().map(|it| &it.method);
+    let mut programs = undo.iter().flat_map(|it| it.alternatives.iter().flatten().chain(&it.cases));
     let modes = match &grammar.lexing {
         Lexing::BuiltIn(modes) => modes.len(),
         Lexing::Outside(_) => 0,
@@ -112,13 +122,16 @@ fn features(grammar: &Grammar, checked: &Checked) -> Features {
         direct: modes == 1,
         outside: modes == 0,
         shebang: grammar.shebang.is_some(),
-        conditions: !checked.parsers[0].lowered.conditions.is_empty(),
+        conditions: !lowered.conditions.is_empty(),
         lookahead: methods().any(|method| matches!(method, Method::Lookahead { .. })),
         backtrack: methods().any(|method| matches!(method, Method::Backtrack)),
-        nonassoc: checked.parsers[0].lowered.gates.iter().any(|gate| gate.is_nonassoc),
-        recover: checked.parsers.iter().any(|it| it.lowered.product == Product::RecoveredValues),
+        nonassoc: lowered.gates.iter().any(|gate| gate.is_nonassoc),
+        recover: checked.recovering.is_some(),
         tree: grammar.tree,
-        tree_differs: checked.tree_differs,
+        tree_by_table: grammar.tree && modes == 1 && checked.tree.is_none(),
+        factored: undo.is_some_and(|it| !it.cases.is_empty()),
+        left_recursion: programs.any(|steps| steps.contains(&Undo::Fence)),
+        operators: !lowered.gates.is_empty(),
         scans: grammar.has_scan_functions(),
         ..Features::default()
     }

@@ -22,10 +22,10 @@ pub(super) fn inline(diagnostic: &Diagnostic) -> TokenStream {
     };
     let label = if main.text.is_empty() { String::new() } else { format!("\nhere: {}", main.text) };
     let message = format!("{}{label}{}", diagnostic.message, notes(diagnostic));
-    let mut tokens = report(diagnostic.severity, &message, main.place);
+    let mut tokens = report(diagnostic, &message, main.place);
     for Label { place, text } in others.iter().filter(|_| diagnostic.is_error()) {
         let text = if text.is_empty() { &diagnostic.message } else { text };
-        tokens.extend(report(Severity::Error, text, *place));
+        tokens.extend(report(diagnostic, text, *place));
     }
     tokens
 }
@@ -36,7 +36,7 @@ pub(super) fn in_file(diagnostics: &mut [Diagnostic], file: &SourceFile) -> Toke
     let one = |diagnostic: &Diagnostic| {
         let snippets: String = diagnostic.labels.iter().map(|label| snippet(label, file)).collect();
         let message = format!("{}{snippets}{}", diagnostic.message, notes(diagnostic));
-        report(diagnostic.severity, &message, file.place)
+        report(diagnostic, &message, file.place)
     };
     diagnostics.iter().map(one).collect()
 }
@@ -64,10 +64,10 @@ fn snippet(label: &Label, file: &SourceFile) -> String {
     snippet.trim_end().to_owned()
 }
 
-fn report(severity: Severity, message: &str, place: Place) -> TokenStream {
+fn report(diagnostic: &Diagnostic, message: &str, place: Place) -> TokenStream {
     let mut text = Literal::string(message);
     text.set_span(place.last);
-    match severity {
+    match diagnostic.severity {
         // rustc underlines from the first token of the call to its last.
         Severity::Error => {
             let start = quote_spanned!(place.first=> ::core::compile_error!);
@@ -77,7 +77,9 @@ fn report(severity: Severity, message: &str, place: Place) -> TokenStream {
         // A macro cannot warn on stable Rust, but the use of a deprecated item does.
         Severity::Warning => {
             let usage = Ident::new("grammar_warning", place.first);
+            let level = diagnostic.is_caution.then(|| quote!(#[warn(warnings)]));
             quote! {
+                #level
                 const _: () = {
                     #[deprecated(note = #text)]
                     const fn grammar_warning() {}

@@ -12,24 +12,24 @@
 //! assert_eq!(tree.bracketed(&rules), "sum(sum(NUM) + NUM)");
 //! ```
 
-mod choose;
 mod diagram;
+mod guesses;
 mod interpreter;
 mod plain;
-mod shape_tree;
+mod trace;
 mod vocabulary;
+mod written_tree;
 
 pub use diagram::{Diagram, Shape};
-pub use interpreter::{Interpreter, Parsed};
+pub use interpreter::{Interpreter, Parsed, ParsedText};
 pub use plain::Plain;
 pub use vocabulary::{LexError, LexErrorKind, Vocabulary};
 
-use crate::{front, text};
+use crate::{front, pipeline, text};
 use ll1_core::lookahead::Lookahead;
 use ll1_core::{Analysis, Grammar, NonterminalId, TooLarge};
-use ll1_decide::lower::{Product, lower};
-use ll1_decide::{Fault, decide};
-use ll1_model::{self as model, Lexing};
+use ll1_decide::{Fault, Plan};
+use ll1_model as model;
 
 /// A grammar whose syntax and names are right. It may still have conflicts or bad patterns:
 /// [`generate`](crate::generate) has the last word, and the diagnostics.
@@ -51,14 +51,9 @@ pub fn read(source: &str) -> Option<Inspected> {
 
 impl Inspected {
     fn new(model: &model::Grammar) -> Self {
-        let lexer = match &model.lexing {
-            Lexing::BuiltIn(modes) => ll1_lexer::build(model, modes, &mut Vec::new()),
-            Lexing::Outside(_) => None,
-        };
-        let fallback = |(id, _)| Some((id, lexer.as_ref()?.soft_fallback(id)?));
-        let soft: Vec<_> = model.terminals().filter_map(fallback).collect();
-        let written = lower(model, Product::Values);
-        let decided = decide(written.rewritten(), &soft);
+        let (lexer, soft) = pipeline::build_lexer(model, &mut Vec::new());
+        let plan = Plan::new(model, &soft);
+        let decided = &plan.decided;
         let undecided = decided.faults.iter().filter_map(|fault| match *fault {
             Fault::LeftRecursion(ref group) => Some(group[0]),
             Fault::Conflict { nonterminal, .. } | Fault::LookaheadTooLarge(nonterminal) => {
@@ -68,13 +63,13 @@ impl Inspected {
         });
         let has_rewrites = model.rules.iter().any(|rule| rule.rewrite);
         Self {
-            written: Plain::new(&written),
+            written: Plain::new(&plan.values),
             rewritten: has_rewrites.then(|| Plain::new(&decided.lowered)),
             diagrams: diagram::all(model),
             vocabulary: Vocabulary::new(model, lexer),
             undecided: undecided.collect(),
             decided: decided.plain.clone(),
-            interpreter: decided.faults.is_empty().then(|| Interpreter::new(decided, soft)),
+            interpreter: decided.faults.is_empty().then(|| Interpreter::new(&plan, soft)),
         }
     }
 

@@ -18,6 +18,7 @@ pub struct Vocabulary {
     /// `None` if the user brings one, or if a pattern is wrong.
     lexer: Option<Lexer>,
     has_outside_lexer: bool,
+    has_byte_input: bool,
     shebang: Option<Vec<u8>>,
     /// Each token as a rule refers to it, and as a plain grammar names it.
     names: Vec<[String; 2]>,
@@ -59,7 +60,14 @@ impl Vocabulary {
         });
         let shown = shown.chain([(TerminalId::END, "end of input".into())]).collect();
         let shebang = grammar.shebang.clone();
-        Self { lexer, has_outside_lexer, shebang, names: names.collect(), shown }
+        Self {
+            lexer,
+            has_outside_lexer,
+            has_byte_input: grammar.bytes,
+            shebang,
+            names: names.collect(),
+            shown,
+        }
     }
 
     /// These tokens as the generated parser's errors list them: literals in backticks, then
@@ -82,27 +90,42 @@ impl Vocabulary {
     ///
     /// See [`LexErrorKind`].
     pub fn tokenize(&self, input: &[u8]) -> Result<Vec<Token>, LexError> {
-        let Some(lexer) = &self.lexer else {
-            return Err(LexError { kind: LexErrorKind::NoLexer, bytes: 0..0 });
-        };
-        let first = self.preamble_length(input);
-        let shift = |range: Range<usize>| range.start + first..range.end + first;
-        let found = lexer.tokenize(&input[first..]);
-        let lexemes = found.tokens.into_iter();
-        let tokens =
-            lexemes.map(|it| Token { terminal: it.token, bytes: shift(it.range) }).collect();
-        let Some(stop) = found.stop else { return Ok(tokens) };
-        let kind = match stop.kind {
-            StopKind::Invalid => LexErrorKind::Invalid,
-            StopKind::NeedsScan(_) => LexErrorKind::NeedsScan,
-            StopKind::TooDeep => LexErrorKind::TooDeep,
-        };
-        Err(LexError { kind, bytes: shift(stop.range) })
+        self.pieces(input).collect()
     }
 
-    /// The length of any byte-order mark and `#![shebang]` line.
+    /// The same one by one. As the generated lexer does, it goes on past text that is no token.
+    pub fn pieces<'a>(
+        &'a self,
+        input: &'a [u8],
+    ) -> impl Iterator<Item = Result<Token, LexError>> + 'a {
+        let first = self.preamble_length(input);
+        let shift = move |range: Range<usize>| range.start + first..range.end + first;
+        let no_lexer = LexError { kind: LexErrorKind::NoLexer, bytes: 0..0 };
+        let found = self.lexer.iter().flat_map(move |lexer| lexer.pieces(&input[first..]));
+        let found = found.map(move |piece| match piece {
+            Ok(lexeme) => Ok(Token { terminal: lexeme.token, bytes: shift(lexeme.range) }),
+            Err(stop) => {
+                let kind = match stop.kind {
+                    StopKind::Invalid => LexErrorKind::Invalid,
+                    StopKind::NeedsScan(_) => LexErrorKind::NeedsScan,
+                    StopKind::TooDeep => LexErrorKind::TooDeep,
+                };
+                Err(LexError { kind, bytes: shift(stop.range) })
+            }
+        });
+        found.chain(self.lexer.is_none().then_some(Err(no_lexer)))
+    }
+
+    /// The length of any byte-order mark and `#![shebang]` line. In byte input, the bytes of a mark
+    /// may be a token's.
     fn preamble_length(&self, input: &[u8]) -> usize {
-        let text = input.strip_prefix(BYTE_ORDER_MARK).unwrap_or(input);
+        let begins_invalid = |lexer: &Lexer| {
+            let first = lexer.pieces(input).next();
+            matches!(first, Some(Err(stop)) if stop.kind == StopKind::Invalid && stop.range.start == 0)
+        };
+        let is_mark =
+            |_: &&[u8]| !self.has_byte_input || self.lexer.as_ref().is_some_and(begins_invalid);
+        let text = input.strip_prefix(BYTE_ORDER_MARK).filter(is_mark).unwrap_or(input);
         if self.shebang.as_ref().is_some_and(|start| text.starts_with(start)) {
             return input.iter().position(|&byte| byte == b'\n').map_or(input.len(), |end| end + 1);
         }

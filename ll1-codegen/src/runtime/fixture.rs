@@ -83,7 +83,7 @@ impl<'input> Lexer<'input> {
     }
 }
 
-const fn rule(shortest: usize, alternatives: &'static [Alternative]) -> Rule {
+const fn rule(shortest: usize, alternatives: &'static [Alternative<'static>]) -> Rule<'static> {
     Rule { alternatives, method: Method::OneToken, shortest, open_row: None }
 }
 
@@ -97,17 +97,19 @@ const LIST: &[Symbol] = &[
     Symbol::Token(Tok::Close),
 ];
 
-static TABLE: &[Rule] = &[
+static TABLE: &[Rule<'static>] = &[
     rule(0, &[alternative(OPEN, OPEN, false, &[Symbol::Rule(1)])]),
     rule(0, &[alternative(OPEN, OPEN, false, LIST)]),
     rule(
         1,
         &[
             alternative(OPEN, OPEN, false, &[Symbol::Rule(1), Symbol::Rule(2)]),
-            alternative(Set::EMPTY, CLOSE, true, &[]),
+            alternative(Set([0]), CLOSE, true, &[]),
         ],
     ),
 ];
+
+pub static WRITTEN: Written<'static> = Written { productions: &[], cases: &[] };
 
 pub static TRACES: &[&[&[Trace]]] = &[
     &[&[Trace::Part(1)]],

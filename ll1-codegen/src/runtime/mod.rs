@@ -58,8 +58,12 @@ pub(crate) struct Features {
     pub scans: bool,
     pub recover: bool,
     pub tree: bool,
-    /// The tree takes its errors from the plain parser's table.
-    pub tree_differs: bool,
+    /// Even the tree of a valid input is built from a walk of the table.
+    pub tree_by_table: bool,
+    /// What the way back from a derivation to the written productions has to undo.
+    pub factored: bool,
+    pub left_recursion: bool,
+    pub operators: bool,
 }
 
 impl Features {
@@ -81,12 +85,16 @@ impl Features {
             "checks" => self.fallible && self.recover,
             "conditions" => self.conditions,
             "direct" => self.direct,
+            "entry" => self.tree || self.has("checks"),
+            "factored" => self.factored,
             "fallible" => self.fallible,
             "forks" => self.forks(),
+            "left_recursion" => self.left_recursion,
             "lookahead" => self.lookahead,
             "mode_recovery" => self.built_in && !self.direct && self.recovery(),
             "nesting" => self.nesting,
             "nonassoc" => self.nonassoc,
+            "operators" => self.operators,
             "outside" => self.outside,
             "recover" => self.recover,
             "recovery" => self.recovery(),
@@ -95,7 +103,7 @@ impl Features {
             "shebang" => self.shebang,
             "spans" => self.spans,
             "tree" => self.tree,
-            "tree_differs" => self.tree_differs,
+            "tree_by_table" => self.tree_by_table,
             _ => unreachable!("the support code asks for an unknown feature, `{name}`"),
         }
     }
@@ -115,6 +123,7 @@ impl Features {
             (self.nesting, include_str!("descent/nesting.rs")),
             (true, include_str!("descent/frames.rs")),
             (true, include_str!("descent/actions.rs")),
+            (true, include_str!("walk/token_set.rs")),
             (true, include_str!("walk/table.rs")),
             (true, include_str!("walk/walker.rs")),
             (self.lookahead || self.recovery(), include_str!("walk/forks.rs")),
@@ -134,6 +143,7 @@ impl Features {
             (self.recover, include_str!("recovery/stand_ins.rs")),
             (self.has("checks"), include_str!("recovery/first_error.rs")),
             (self.tree, include_str!("tree/builder.rs")),
+            (self.tree, include_str!("tree/derivation.rs")),
             (self.tree, include_str!("tree/mended.rs")),
             (self.tree, include_str!("tree/nodes.rs")),
             (self.tree, include_str!("tree/debug.rs")),

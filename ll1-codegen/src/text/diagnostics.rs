@@ -90,7 +90,7 @@ impl Diagnostics {
 }
 
 fn with_ranges(diagnostic: ll1_model::Diagnostic) -> Diagnostic<Range<usize>> {
-    let ll1_model::Diagnostic { severity, code, message, labels, notes, help } = diagnostic;
+    let ll1_model::Diagnostic { severity, code, message, labels, notes, help, .. } = diagnostic;
     let label =
         |ll1_model::Label { place, text }| Label { place: place.range().unwrap_or(0..0), text };
     Diagnostic {

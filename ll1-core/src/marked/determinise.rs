@@ -6,11 +6,12 @@
 //! parameters are the values that its threads still need; a state met again is a loop.
 
 use super::facts::{EMPTY, Facts};
-use super::history::{Handover, Lineage, Move, effect_places};
+use super::history::{Handover, Lineage, Merge, Move, effect_places};
 use super::prefix::{self, Factored};
 use super::{Alternative, MarkedGrammar, Role, Selection, Sequence, Value};
-use crate::{NonterminalId, TerminalSet};
-use std::collections::{HashMap, HashSet};
+use crate::{NonterminalId, Origin, TerminalSet};
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 
 /// The most states that mending one conflict may make.
 const MAX_STATES: usize = 256;
@@ -69,6 +70,12 @@ impl std::ops::Deref for Thread {
 
 type ThreadKey = (Sequence, Selection);
 
+/// The threads that one nonterminal has had so far.
+struct Seen {
+    nonterminal: NonterminalId,
+    threads: HashMap<ThreadKey, Option<(Lineage, Origin)>>,
+}
+
 pub(super) struct Attempt<'a> {
     source: &'a MarkedGrammar,
     facts: &'a Facts,
@@ -80,6 +87,7 @@ pub(super) struct Attempt<'a> {
     pending: Vec<(NonterminalId, Vec<Thread>)>,
     /// The states that have been finished.
     pub moves: Vec<(NonterminalId, Vec<Move>)>,
+    pub merges: Vec<Merge>,
     pub work_left: usize,
     max_steps: usize,
 }
@@ -93,8 +101,20 @@ impl<'a> Attempt<'a> {
         reach: Reach,
         work_left: usize,
     ) -> Self {
-        let (states, pending, moves) = Default::default();
-        Self { source, facts, grammar, id, reach, states, pending, moves, work_left, max_steps: 0 }
+        let (states, pending, moves, merges) = Default::default();
+        Self {
+            source,
+            facts,
+            grammar,
+            id,
+            reach,
+            states,
+            pending,
+            moves,
+            merges,
+            work_left,
+            max_steps: 0,
+        }
     }
 
     /// Alternatives that do what `threads` do, without their conflicts.
@@ -102,15 +122,16 @@ impl<'a> Attempt<'a> {
         let longest = threads.iter().map(|thread| thread.body.steps.len()).max().unwrap_or(0);
         self.max_steps = longest + MAX_GROWTH;
         let own = &self.source[self.id];
-        let mut seen = HashSet::new();
         // A thread that is just this nonterminal again adds nothing, as in `(a?)*`.
         let mut again = Sequence::with_parameters(own.parameters);
         again.finish_with(self.id, (0..own.parameters).map(Value).collect(), own.has_value);
-        seen.insert((again, Selection::default()));
+        let again = HashMap::from([((again, Selection::default()), None)]);
+        let seen = Seen { nonterminal: self.id, threads: again };
         let alternatives = self.alternatives(threads, own.parameters, seen)?;
         while let Some((state, threads)) = self.pending.pop() {
             let parameters = self.grammar[state].parameters;
-            let made = self.alternatives(threads, parameters, HashSet::new())?;
+            let seen = Seen { nonterminal: state, threads: HashMap::new() };
+            let made = self.alternatives(threads, parameters, seen)?;
             let (alternatives, moves) = made.into_iter().unzip();
             self.grammar[state].alternatives = alternatives;
             self.moves.push((state, moves));
@@ -123,7 +144,7 @@ impl<'a> Attempt<'a> {
         &mut self,
         threads: Vec<Thread>,
         parameters: usize,
-        mut seen: HashSet<ThreadKey>,
+        mut seen: Seen,
     ) -> Option<Vec<Made>> {
         let mut alternatives = Vec::new();
         let threads = self.unseen(threads, parameters, &mut seen)?;
@@ -161,16 +182,24 @@ impl<'a> Attempt<'a> {
         &mut self,
         mut threads: Vec<Thread>,
         parameters: usize,
-        seen: &mut HashSet<ThreadKey>,
+        seen: &mut Seen,
     ) -> Option<Vec<Thread>> {
         self.work_left = self.work_left.checked_sub(threads.len())?;
         let is_small = |thread: &Thread| {
             thread.body.steps.len() <= self.max_steps && self.facts.is_within_repeats(&thread.body)
         };
         threads.iter().all(is_small).then_some(())?;
+        threads.retain(|thread| !self.facts.first(thread).is_empty());
         threads.retain(|thread| {
             let key = (thread.body.renumbered(parameters, |v| v), thread.selection.clone());
-            !self.facts.first(thread).is_empty() && seen.insert(key)
+            let (lineage, origin) = (thread.lineage.clone(), thread.origin);
+            let (kept, other) = match seen.threads.entry(key) {
+                Entry::Occupied(first) => first.get().clone().unzip(),
+                Entry::Vacant(place) => return place.insert(Some((lineage, origin))).is_some(),
+            };
+            let (nonterminal, origins) = (seen.nonterminal, [other.unwrap_or(origin), origin]);
+            self.merges.push(Merge { nonterminal, kept, dropped: lineage, origins });
+            false
         });
         Some(threads)
     }
@@ -271,7 +300,7 @@ impl<'a> Attempt<'a> {
         group: Vec<Thread>,
         callee: NonterminalId,
         parameters: usize,
-        seen: &mut HashSet<ThreadKey>,
+        seen: &mut Seen,
     ) -> Option<Vec<Thread>> {
         let leads =
             |t: &Alternative| t.body.lead().filter(|&i| t.body.steps[i].callee() == Some(callee));

@@ -6,7 +6,7 @@
 //! derivation in the result back to the productions as they were written.
 
 use super::{Sequence, Timing};
-use crate::NonterminalId;
+use crate::{NonterminalId, Origin};
 
 /// What [`MarkedGrammar::rewritten_with_history`](super::MarkedGrammar::rewritten_with_history) did.
 #[derive(Clone, Debug, Default)]
@@ -43,13 +43,31 @@ pub(super) enum Corner {
     Exit,
 }
 
-/// One pass of the subset construction. Both lists have a move for each new alternative.
+/// One pass of the subset construction. The first two lists have a move for each new alternative.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Round {
     /// The nonterminals that it changed. Their threads are the alternatives that they had.
     pub roots: Vec<(NonterminalId, Vec<Move>)>,
     /// The nonterminals that it added, in the order of their ids.
     pub states: Vec<(NonterminalId, Vec<Move>)>,
+    pub merges: Vec<Merge>,
+}
+
+/// Two threads of one nonterminal read the same input and did the same, so only one was kept.
+#[derive(Clone, Debug)]
+pub(super) struct Merge {
+    pub nonterminal: NonterminalId,
+    /// `None` if the other only began the nonterminal again.
+    pub kept: Option<Lineage>,
+    pub dropped: Lineage,
+    pub origins: [Origin; 2],
+}
+
+impl History {
+    /// Whether the rewrite hid an ambiguity, since the markers did the same on both sides of it.
+    pub fn has_merged_readings(&self) -> bool {
+        self.rounds.iter().any(|round| !round.merges.is_empty())
+    }
 }
 
 /// How one alternative was made from the threads of its nonterminal.

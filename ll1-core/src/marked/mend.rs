@@ -117,7 +117,7 @@ impl Rewriter<'_> {
         let budget = budget + 8 * threads.len();
         let mut attempt = Attempt::new((self.source, self.facts), self.grammar, id, reach, budget);
         let made = attempt.run(threads);
-        let (work, states) = (budget - attempt.work_left, attempt.moves);
+        let (work, states, merges) = (budget - attempt.work_left, attempt.moves, attempt.merges);
         let made = made.filter(|made| {
             let alternatives: Vec<_> = made.iter().map(|(it, _)| it.clone()).collect();
             shape::can_be_written(self.grammar, id, &alternatives)
@@ -125,6 +125,7 @@ impl Rewriter<'_> {
         if made.is_some() {
             self.has_mended = true;
             self.round.states.extend(states);
+            self.round.merges.extend(merges);
         } else {
             self.grammar.wasted_work += work;
             self.grammar.nonterminals.truncate(size_before);

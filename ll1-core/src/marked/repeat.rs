@@ -5,7 +5,7 @@
 //! several copies. Markers that would have to wait without end are an [`Obstacle`].
 
 use super::facts::Facts;
-use super::history::{Handover, History, Lineage, Move, Round, effect_places};
+use super::history::{Handover, History, Lineage, Merge, Move, Round, effect_places};
 use super::prefix::{Factored, Sharing};
 use super::{Alternative, MarkedGrammar, Marker, Nonterminal, Op, Sequence, Step, Timing};
 use super::{determinise, left_corner, tidy};
@@ -47,6 +47,9 @@ pub struct Repeated {
 pub struct Obstacle {
     /// The rule in which the markers do not fit.
     pub rule: NonterminalId,
+    /// The alternatives of two readings of one input that the first rewrite merged, if that is the
+    /// obstacle: these markers tell them apart.
+    pub readings: Option<[Origin; 2]>,
     /// The loose marker that is most in the way.
     culprit: Option<Marker>,
 }
@@ -64,8 +67,11 @@ impl History {
         fidelity: Fidelity,
     ) -> Result<Repeated, Obstacle> {
         let mut start = written.clone();
-        left_corner::repeat(&mut start, &self.cycles)
-            .map_err(|rule| Obstacle { rule, culprit: None })?;
+        left_corner::repeat(&mut start, &self.cycles).map_err(|rule| Obstacle {
+            rule,
+            readings: None,
+            culprit: None,
+        })?;
         start.pad_to(first.ids().len());
         let mut dropped = Vec::new();
         loop {
@@ -90,18 +96,25 @@ impl Repeated {
         let mut pass =
             Pass { out: self, source: &source, facts: &facts, fidelity, copies, pending };
         let roots: HashMap<_, _> = round.roots.iter().map(|(id, moves)| (*id, moves)).collect();
+        let mut outcome = Ok(());
+        let mut make = |pass: &mut Pass, id, threads: &[Sequence], moves| {
+            pass.check_merges(id, threads, &round.merges)?;
+            // An ambiguity further on matters more than this, so the round goes on.
+            outcome = outcome.and(pass.make_moves(id, threads, moves));
+            Ok(())
+        };
         for id in source.ids() {
             let Some(moves) = roots.get(&pass.out.originals[id.index()]) else { continue };
             let threads: Vec<_> =
                 source[id].alternatives.iter().map(|it| it.body.clone()).collect();
-            pass.make_moves(id, &threads, moves)?;
+            make(&mut pass, id, &threads, moves)?;
         }
         while let Some((id, threads)) = pass.pending.pop() {
             let original = pass.out.originals[id.index()];
             let index = round.states.partition_point(|&(state, _)| state < original);
-            pass.make_moves(id, &threads, &round.states[index].1)?;
+            make(&mut pass, id, &threads, &round.states[index].1)?;
         }
-        Ok(())
+        outcome
     }
 
     /// Takes over everything but the markers from the first result.
@@ -132,6 +145,29 @@ struct Pass<'a> {
 }
 
 impl Pass<'_> {
+    fn check_merges(
+        &self,
+        id: NonterminalId,
+        threads: &[Sequence],
+        merges: &[Merge],
+    ) -> Result<(), Obstacle> {
+        let own = &self.out.grammar[id];
+        let body =
+            |lineage: &Lineage| self.opened(threads, lineage).renumbered(own.parameters, |it| it);
+        let differs = |Merge { kept, dropped, .. }: &&Merge| match kept {
+            Some(kept) => body(kept) != body(dropped),
+            None => !effect_places(&body(dropped)).is_empty(),
+        };
+        let is_exact = matches!(self.fidelity, Fidelity::Exact);
+        let original = self.out.originals[id.index()];
+        match merges.iter().filter(|it| is_exact && it.nonterminal == original).find(differs) {
+            Some(it) => {
+                Err(Obstacle { rule: own.owner, readings: Some(it.origins), culprit: None })
+            }
+            None => Ok(()),
+        }
+    }
+
     fn make_moves(
         &mut self,
         id: NonterminalId,
@@ -144,6 +180,7 @@ impl Pass<'_> {
             let body = match handover {
                 Some(handover) => self.hand_over(id, &group, handover).ok_or_else(|| Obstacle {
                     rule: self.out.grammar[id].owner,
+                    readings: None,
                     culprit: self.culprit(&group),
                 })?,
                 None => group.swap_remove(0),

@@ -1,8 +1,17 @@
-//! From the model to a grammar whose every choice is decided.
+//! From the model to a grammar whose every choice is decided. It knows nothing of how a grammar is
+//! written or how a parser is printed.
+//!
+//! [`Plan::new`] runs the steps: [`lower`] gives productions with markers, `ll1_core::marked`
+//! rewrites them, and each nonterminal gets a [`Decision`]. Every product, and the [`table`], is
+//! derived from that one plan.
 //!
 //! This crate is a part of `ll1-codegen`, and its API may change in any release.
 
+mod contexts;
 mod decide;
 pub mod lower;
+mod plan;
+pub mod table;
 
-pub use decide::*;
+pub use decide::{Decided, Decision, Fault, Method, SoftKeyword, Switch};
+pub use plan::Plan;

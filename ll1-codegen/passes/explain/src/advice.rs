@@ -3,6 +3,7 @@
 //! Those that keep the language come first. `#[prefer]` and `#[backtrack]` can lose inputs, so they
 //! are offered only where the shape calls for them and the examples are still accepted.
 
+use super::MayAccept;
 use super::change::{Change, wants_precedence};
 use super::clash::Clash;
 use super::fault_context::Scene;
@@ -29,10 +30,10 @@ pub(super) struct Adviser<'s, 'a, 'g> {
 }
 
 impl<'s, 'a, 'g> Adviser<'s, 'a, 'g> {
-    pub fn new(scene: &'s Scene<'a, 'g>, soft: &'a [SoftKeyword]) -> Self {
+    pub fn new(scene: &'s Scene<'a, 'g>, soft: &'a [SoftKeyword], may_accept: MayAccept) -> Self {
         let decided = scene.decided;
         let lookahead = Lookahead::new(&decided.plain, &decided.analysis);
-        Self { scene, trials: Trials::new(decided, soft), lookahead }
+        Self { scene, trials: Trials::new(decided, soft, may_accept), lookahead }
     }
 
     pub fn for_conflict(

@@ -10,8 +10,6 @@ mod ambiguity;
 mod change;
 mod clash;
 mod conflict;
-mod discord;
-mod dry_run;
 mod fault_context;
 mod follow;
 mod recursion;
@@ -19,24 +17,26 @@ mod trial;
 mod unproductive;
 mod words;
 
-pub use discord::lost_only_by;
 pub use unproductive::unproductive_rules;
 
 use advice::Adviser;
 use fault_context::Scene;
 use ll1_core::NonterminalId;
 use ll1_core::explain::Explainer;
-use ll1_decide::lower::{Lowered, Product};
-use ll1_decide::{Decided, Fault, SoftKeyword};
+use ll1_decide::{Decided, Fault, Plan, SoftKeyword};
 use ll1_model::Diagnostic;
 
-/// The errors for the faults of `decided`, which is `written` after its rewrites.
-pub fn faults(written: &Lowered, decided: &Decided, soft: &[SoftKeyword]) -> Vec<Diagnostic> {
+/// Runs a grammar's decisions on the sentence of a tree: false only if they are sure to reject it.
+pub type MayAccept = fn(&Decided, &ll1_core::Tree) -> bool;
+
+/// The errors for the faults of a plan. A fix is offered only if the examples are still accepted.
+pub fn faults(plan: &Plan, soft: &[SoftKeyword], may_accept: MayAccept) -> Vec<Diagnostic> {
+    let Plan { values: written, decided, .. } = plan;
     if decided.faults.is_empty() {
         return Vec::new();
     }
     let scene = Scene::new(written, decided);
-    let mut adviser = Adviser::new(&scene, soft);
+    let mut adviser = Adviser::new(&scene, soft, may_accept);
     let mut errors = recursion::errors(&scene, &mut adviser);
 
     let (mut examples, mut proofs) = (Explainer::new(&decided.plain), Explainer::new(&scene.plain));
@@ -59,7 +59,7 @@ pub fn faults(written: &Lowered, decided: &Decided, soft: &[SoftKeyword]) -> Vec
             Fault::LeftRecursion(_) | Fault::Conflict { .. } => {}
         }
     }
-    errors.into_iter().map(|error| with_product(error, written.product)).collect()
+    errors
 }
 
 fn lookahead_too_large(scene: &Scene, id: NonterminalId) -> Diagnostic {
@@ -67,16 +67,4 @@ fn lookahead_too_large(scene: &Scene, id: NonterminalId) -> Diagnostic {
     let message = format!("rule `{}` has too many cases to check its lookahead", rule.name);
     Diagnostic::error("lookahead-too-large", message)
         .label(rule.place, "its alternatives have too many sequences of tokens in common")
-}
-
-/// The plain parser is checked first, so a fault of another is one that its markers cause.
-fn with_product(error: Diagnostic, product: Product) -> Diagnostic {
-    let attribute = match product {
-        Product::Values => return error,
-        Product::RecoveredValues => "#[recover]",
-        Product::Tree => "#![tree]",
-    };
-    error.note(format!(
-        "`#[rewrite]` would remove this, but `{attribute}` needs to know which rule is being read"
-    ))
 }

@@ -1,11 +1,11 @@
 //! Tries a fix: the passes are run again on a copy of the grammar that has it.
 
+use super::MayAccept;
 use super::change::Change;
-use super::dry_run;
 use indexmap::{IndexMap, IndexSet};
 use ll1_core::{NonterminalId, Origin, Tree};
-use ll1_decide::lower::{Lowered, lower};
-use ll1_decide::{Decided, Fault, SoftKeyword, decide};
+use ll1_decide::lower::Lowered;
+use ll1_decide::{Decided, Fault, Plan, SoftKeyword};
 use ll1_model::RuleId;
 
 /// The steps for all trials together. One takes [`SETUP_STEPS`], a step for each production, and
@@ -80,6 +80,7 @@ struct Outcome {
 pub(super) struct Trials<'a, 'g> {
     lowered: &'a Lowered<'g>,
     soft: &'a [SoftKeyword],
+    may_accept: MayAccept,
     before: IndexSet<Identity>,
     /// The outcomes of the trials that asked about no inputs.
     known: IndexMap<Vec<Change>, Outcome>,
@@ -88,11 +89,11 @@ pub(super) struct Trials<'a, 'g> {
 }
 
 impl<'a, 'g> Trials<'a, 'g> {
-    pub fn new(decided: &'a Decided<'g>, soft: &'a [SoftKeyword]) -> Self {
+    pub fn new(decided: &'a Decided<'g>, soft: &'a [SoftKeyword], may_accept: MayAccept) -> Self {
         let lowered = &decided.lowered;
         let before = decided.faults.iter().map(|fault| identify(lowered, fault).0).collect();
         let known = IndexMap::new();
-        Self { lowered, soft, before, known, steps_left: MAX_STEPS, has_refused: false }
+        Self { lowered, soft, may_accept, before, known, steps_left: MAX_STEPS, has_refused: false }
     }
 
     pub fn are_used_up(&self) -> bool {
@@ -142,13 +143,13 @@ impl<'a, 'g> Trials<'a, 'g> {
         for change in changes {
             change.apply(self.lowered, &mut copy);
         }
-        let decided = decide(lower(&copy, self.lowered.product).rewritten(), self.soft);
+        let decided = Plan::new(&copy, self.soft).decided;
         let steps =
             SETUP_STEPS + self.lowered.sources.len() + decided.lowered.grammar.wasted_work();
         self.steps_left = self.steps_left.saturating_sub(steps);
         Some(Outcome {
             faults: decided.faults.iter().map(|fault| identify(&decided.lowered, fault)).collect(),
-            accepts: !inputs.iter().any(|input| dry_run::rejects(&decided, input)),
+            accepts: inputs.iter().all(|input| (self.may_accept)(&decided, input)),
         })
     }
 }

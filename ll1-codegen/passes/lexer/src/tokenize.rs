@@ -45,24 +45,31 @@ type DeadEnds = HashSet<(usize, usize)>;
 impl Lexer {
     /// Lexes `input`, from which the caller has taken any byte-order mark.
     pub fn tokenize(&self, input: &[u8]) -> Tokenized {
-        let mut tokens = Vec::new();
-        let stop = self.push_tokens(input, &mut tokens).err();
-        Tokenized { tokens, stop }
+        let mut stop = None;
+        let pieces = self.pieces(input).map_while(|piece| piece.map_err(|it| stop = Some(it)).ok());
+        Tokenized { tokens: pieces.collect(), stop }
     }
 
-    fn push_tokens(&self, input: &[u8], tokens: &mut Vec<Lexeme>) -> Result<(), Stop> {
+    /// The same, going on past text that is no token. Only a `#[scan]` function ends it early.
+    pub fn pieces<'a>(
+        &'a self,
+        input: &'a [u8],
+    ) -> impl Iterator<Item = Result<Lexeme, Stop>> + 'a {
         let mut dead_ends = vec![DeadEnds::new(); self.modes.len()];
         let (mut mode, mut outer_modes, mut at) = (0, Vec::new(), 0);
-        while at < input.len() {
+        let next = move || {
+            (at < input.len()).then_some(())?;
             let (outcome, end) = longest_match(&self.modes[mode], input, at, &mut dead_ends[mode]);
-            let stop = |kind| Stop { kind, range: at..end };
-            let outcome = outcome.ok_or_else(|| stop(StopKind::Invalid))?;
+            let range = std::mem::replace(&mut at, end)..end;
+            let stop = |kind| Some(Some(Err(Stop { kind, range: range.clone() })));
+            let Some(outcome) = outcome else { return stop(StopKind::Invalid) };
             if outcome.scan.is_some() {
-                return Err(stop(StopKind::NeedsScan(outcome.token)));
+                at = input.len();
+                return stop(StopKind::NeedsScan(outcome.token));
             }
             match outcome.mode_change.filter(|_| self.has_modes()) {
                 Some(ModeChange::Push(_)) if outer_modes.len() == self.max_open_modes => {
-                    return Err(stop(StopKind::TooDeep));
+                    return stop(StopKind::TooDeep);
                 }
                 Some(ModeChange::Push(inner)) => {
                     outer_modes.push(std::mem::replace(&mut mode, inner));
@@ -70,10 +77,9 @@ impl Lexer {
                 Some(ModeChange::Pop) => mode = outer_modes.pop().unwrap_or(mode),
                 None => {}
             }
-            tokens.extend(outcome.token.map(|token| Lexeme { token, range: at..end }));
-            at = end;
-        }
-        Ok(())
+            Some(outcome.token.map(|token| Ok(Lexeme { token, range })))
+        };
+        std::iter::from_fn(next).flatten()
     }
 }
 

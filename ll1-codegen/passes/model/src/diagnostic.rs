@@ -35,18 +35,34 @@ pub struct Diagnostic {
     pub notes: Vec<String>,
     /// How to fix it.
     pub help: Option<String>,
+    /// See [`Self::caution`].
+    pub is_caution: bool,
 }
 
 impl Diagnostic {
     /// A fault that stops generation.
     pub fn error(code: &'static str, message: impl Into<String>) -> Self {
         let (message, labels, notes) = (message.into(), Vec::new(), Vec::new());
-        Self { severity: Severity::Error, code, message, labels, notes, help: None }
+        Self {
+            severity: Severity::Error,
+            code,
+            message,
+            labels,
+            notes,
+            help: None,
+            is_caution: false,
+        }
     }
 
     /// A fault that does not.
     pub fn warning(code: &'static str, message: impl Into<String>) -> Self {
         Self { severity: Severity::Warning, ..Self::error(code, message) }
+    }
+
+    /// A warning about a grammar that an earlier release took in silence. So that such a grammar
+    /// still compiles, `#![deny(warnings)]` does not make it an error.
+    pub fn caution(code: &'static str, message: impl Into<String>) -> Self {
+        Self { is_caution: true, ..Self::warning(code, message) }
     }
 
     /// Adds a place. The first one added is the main one.

@@ -78,6 +78,15 @@ pub struct Context {
     pub ty: TokenStream,
 }
 
+impl Context {
+    /// Whether the code may use it. This goes by words, since a format string can name it too.
+    pub fn is_named_in(&self, code: &Code) -> bool {
+        let (name, text) = (self.name.to_string(), code.tokens.to_string());
+        let mut words = text.split(|c: char| !c.is_alphanumeric() && c != '_' && c.is_ascii());
+        words.any(|word| word == name.trim_start_matches("r#"))
+    }
+}
+
 /// A terminal, whether it is declared or only used as a literal.
 #[derive(Clone)]
 pub struct Token {

@@ -1,6 +1,5 @@
 //! Which nonterminals are functions, and which calls are jumps.
 
-use super::depth;
 use super::shared_loops::SharedLoops;
 use indexmap::IndexSet;
 use ll1_core::NonterminalId;
@@ -56,7 +55,11 @@ impl Calls {
             }
         }
         calls.shared = SharedLoops::new(decided, &calls, &all);
-        calls.counted = depth::counted_calls(decided, &calls, &all);
+        calls.counted = all
+            .iter()
+            .copied()
+            .filter(|it| decided.is_level(it.caller, it.alternative, it.step))
+            .collect();
         calls.set_nested_lists_apart(decided, &last_calls);
         calls
     }

@@ -172,7 +172,7 @@ impl Writer<'_> {
             return quote!(#p.choice(#conditions));
         }
         if let Method::Backtrack = decision.method {
-            let rule = number(pass.table.index_of(id));
+            let rule = number(pass.table.open_row_of(decided.original(id)));
             return quote!(#p.try_in_order(#at, #rule, #conditions));
         }
         let mut guarded = TokenStream::new();

@@ -1,21 +1,30 @@
 //! The public `parse_*` functions.
 
-use crate::emit::tables::Table;
-use crate::emit::{Pass, number};
+use crate::emit::{Module, Pass, number};
 use ll1_core::NonterminalId;
 use ll1_decide::lower::{Product, text_type};
 use ll1_model::{Lexing, Rule, RuleId};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
-/// The entry points into the passes of one product: a pass that replays comes last.
-pub(in crate::emit) fn entry_points(passes: &[Pass]) -> TokenStream {
-    let starts = passes[0].decided.lowered.grammar.starts.iter().enumerate();
-    starts.map(|(index, &id)| Entry::new(passes, id, index).function()).collect()
+/// The entry points of one product. A tree can do without functions of its own.
+pub(in crate::emit) fn entry_points(
+    module: &Module,
+    product: Product,
+    pass: Option<&Pass>,
+) -> TokenStream {
+    let public = module.grammar.rules.iter().enumerate().filter(|(_, rule)| rule.is_public);
+    let entry = |(index, (id, rule))| {
+        let (input, outcome) = (module.names.get("input"), module.names.get("outcome"));
+        Entry { module, product, pass, id: NonterminalId::new(id), index, rule, input, outcome }
+    };
+    public.enumerate().map(|it| entry(it).function()).collect()
 }
 
 struct Entry<'a> {
-    passes: &'a [Pass<'a>],
+    module: &'a Module<'a>,
+    product: Product,
+    pass: Option<&'a Pass<'a>>,
     id: NonterminalId,
     /// Its place in the table.
     index: usize,
@@ -24,17 +33,12 @@ struct Entry<'a> {
     outcome: Ident,
 }
 
-impl<'a> Entry<'a> {
-    fn new(passes: &'a [Pass<'a>], id: NonterminalId, index: usize) -> Self {
-        let (names, rule) = (&passes[0].module.names, passes[0].decided.lowered.rule_of(id));
-        Self { passes, id, index, rule, input: names.get("input"), outcome: names.get("outcome") }
-    }
-
+impl Entry<'_> {
     fn function(&self) -> TokenStream {
-        let (pass, rule, input) = (&self.passes[0], self.rule, &self.input);
+        let (module, rule, input) = (self.module, self.rule, &self.input);
         let ty = rule.ty.clone().unwrap_or_else(|| quote!(()));
         let errors = quote!(__ll1::Vec<__ll1::ParseError>);
-        let (suffix, summary, returned, body) = match pass.decided.lowered.product {
+        let (suffix, summary, returned, body) = match self.product {
             Product::Values => (
                 "",
                 " Parses the whole input as `{}`.\n\n # Errors\n\n The first fault in the input, with its place.",
@@ -61,7 +65,7 @@ impl<'a> Entry<'a> {
         let summary = summary.replace("{}", &rule.name);
         let summary = summary.lines();
         let must_use = (!suffix.is_empty()).then(|| quote!(#[must_use]));
-        let (generics, contexts) = (pass.module.generics(), pass.module.context_parameters());
+        let (generics, contexts) = (module.generics(), module.context_parameters());
         let (input_type, lints) = (self.input_type(), crate::emit::lints::for_signatures());
         quote! {
             #docs
@@ -74,7 +78,7 @@ impl<'a> Entry<'a> {
     }
 
     fn input_type(&self) -> TokenStream {
-        let grammar = self.passes[0].module.grammar;
+        let grammar = self.module.grammar;
         let Lexing::Outside(lexer) = &grammar.lexing else { return text_type(grammar) };
         let (token, error) = (
             &lexer.token_type,
@@ -85,7 +89,7 @@ impl<'a> Entry<'a> {
 
     /// The text, if there is one, and the tokens in turn.
     fn stream(&self) -> TokenStream {
-        let (module, input) = (self.passes[0].module, &self.input);
+        let (module, input) = (self.module, &self.input);
         let Lexing::Outside(lexer) = &module.grammar.lexing else {
             return quote!(__ll1::Some(#input), __ll1::Lexed::new(#input));
         };
@@ -96,7 +100,8 @@ impl<'a> Entry<'a> {
     }
 
     /// Calls the start rule at `first`, leaving a value (perhaps `()`) and a position in `outcome`.
-    fn call(&self, pass: &Pass, first: &TokenStream) -> TokenStream {
+    fn call(&self, first: &TokenStream) -> TokenStream {
+        let Some(pass) = self.pass else { return TokenStream::new() };
         let (p, at, outcome) = (&pass.module.names.parser, &pass.module.names.at, &self.outcome);
         let (function, contexts) = (pass.function_name(self.id), pass.module.context_arguments());
         let unit = match pass.decided.lowered.product {
@@ -108,69 +113,61 @@ impl<'a> Entry<'a> {
     }
 
     fn plain(&self) -> TokenStream {
-        let (pass, input, outcome) = (&self.passes[0], &self.input, &self.outcome);
-        let (p, table, index) = (&pass.module.names.parser, pass.table.path(), number(self.index));
-        let parser = if pass.module.features.get().direct {
-            quote!(__ll1::Parser::over(#input, __ll1::LastEnd::default(), #table))
+        let (input, outcome) = (&self.input, &self.outcome);
+        let (p, index) = (&self.module.names.parser, number(self.index));
+        let parser = if self.module.features.get().direct {
+            quote!(__ll1::Parser::over(#input, __ll1::LastEnd::default(), __ll1::TABLE))
         } else {
             let stream = self.stream();
-            quote!(__ll1::Parser::reading(#stream, #table))
+            quote!(__ll1::Parser::reading(#stream, __ll1::TABLE))
         };
-        let call = self.call(pass, &quote!(#p.first));
-        let conditions = pass.module.conditions();
+        let (call, conditions) = (self.call(&quote!(#p.first)), self.module.conditions());
         quote!(let mut #p = #parser; #call #p.demand_end(#outcome).map_err(|_| #p.error(#index, #conditions)))
     }
 
-    /// Recovery's walk of a table over the input, and the conditions that it asks.
-    fn repairer(&self, table: &TokenStream) -> TokenStream {
-        let (stream, index) = (self.stream(), number(self.index));
-        let conditions = self.passes[0].module.conditions();
-        quote!(__ll1::Repairer::new(__ll1::Edited::new(#stream), #table, #index), #conditions)
-    }
-
-    fn replay(&self) -> TokenStream {
-        let pass = &self.passes[self.passes.len() - 1];
-        let (p, call) = (&pass.module.names.parser, self.call(pass, &quote!(0)));
-        let repairer = self.repairer(&pass.table.path());
-        let new = if pass.table.is_traced { quote!(with_checks) } else { quote!(new) };
-        quote!(let mut #p = __ll1::Replay::#new(#repairer); #call)
+    /// Recovery's walk over the input, and the conditions that it asks.
+    fn repairer(&self) -> TokenStream {
+        let (stream, index, conditions) =
+            (self.stream(), number(self.index), self.module.conditions());
+        quote!(__ll1::Repairer::new(__ll1::Edited::new(#stream), __ll1::TABLE, #index), #conditions)
     }
 
     fn recovering(&self) -> TokenStream {
-        let (p, outcome, replay) =
-            (&self.passes[0].module.names.parser, &self.outcome, self.replay());
-        quote!(#replay #p.recovered(#outcome))
+        let (p, outcome) = (&self.module.names.parser, &self.outcome);
+        let (repairer, call) = (self.repairer(), self.call(&quote!(0)));
+        let new =
+            if self.module.features.get().fallible { quote!(with_checks) } else { quote!(new) };
+        quote!(let mut #p = __ll1::Replay::#new(#repairer); #call #p.recovered(#outcome))
     }
 
     /// Valid input, which is the usual kind, is spared the work of recovery.
     fn tree(&self) -> TokenStream {
-        let (pass, input, outcome) = (&self.passes[0], &self.input, &self.outcome);
-        let (p, table) = (&pass.module.names.parser, pass.table.path());
-        let kind = pass.module.node_kinds.of(RuleId(self.id.index()), None);
+        let (module, input, outcome) = (self.module, &self.input, &self.outcome);
+        let (p, index, conditions) =
+            (&module.names.parser, number(self.index), module.conditions());
+        let kind = module.node_kinds.of(RuleId(self.id.index()), None);
         let (root, is_hidden) = (quote!(__ll1::NodeKind::#kind), self.rule.hidden);
-        let (call, replay) = (self.call(pass, &quote!(#p.first)), self.replay());
-        let valid = (!pass.replays).then(|| {
+        let (call, repairer) = (self.call(&quote!(#p.first)), self.repairer());
+        let parse = match self.pass {
+            Some(_) => quote!(#p.demand_end(#outcome)),
+            None => quote!(#p.grow_by_table(#index, #conditions)),
+        };
+        let valid = module.features.get().direct.then(|| {
             quote! {
-                let mut #p = __ll1::Parser::for_tree(#input, #table);
+                let mut #p = __ll1::Growing::parser(#input, __ll1::TABLE);
                 #call
-                if #p.demand_end(#outcome).is_ok() {
-                    return (#p.into_tree(#input, #root, #is_hidden), __ll1::Vec::new());
+                if #parse.is_ok() {
+                    return (#p.into_tree(#input, (#root, #is_hidden)), __ll1::Vec::new());
                 }
                 ::core::mem::drop(#p);
             }
-        });
-        let errors = pass.module.features.get().tree_differs.then(|| {
-            let repairer = self.repairer(&Table::path_of_plain());
-            quote!(#p.take_errors_from(#repairer);)
         });
         quote! {
             if let __ll1::Some(#outcome) = __ll1::refuse_if_too_large(#input, #root) {
                 return #outcome;
             }
             #valid
-            #replay
-            #errors
-            #p.into_tree(#outcome.is_ok(), #input, #root, #is_hidden)
+            __ll1::Replay::new(#repairer).into_tree(#conditions, #input, (#root, #is_hidden))
         }
     }
 }

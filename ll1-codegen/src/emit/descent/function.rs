@@ -56,11 +56,10 @@ impl Pass<'_> {
     }
 
     pub fn function_name(&self, id: NonterminalId) -> Ident {
-        let prefix = match (self.decided.lowered.product, self.replays) {
-            (Product::Values, _) => "rule",
-            (Product::RecoveredValues, _) => "recover",
-            (Product::Tree, false) => "tree",
-            (Product::Tree, true) => "mend",
+        let prefix = match self.decided.lowered.product {
+            Product::Values => "rule",
+            Product::RecoveredValues => "recover",
+            Product::Tree => "tree",
         };
         let rule = &self.decided.lowered.rule_of(id).identifier;
         let name = match self.decided.lowered.grammar[id].role {

@@ -6,7 +6,6 @@ mod arm_closures;
 pub(super) mod calls;
 pub(super) mod choice;
 mod code;
-mod depth;
 pub(super) mod entry;
 mod flow;
 mod frames;

@@ -3,12 +3,11 @@
 use indexmap::{IndexMap, IndexSet};
 use ll1_core::graph::Components;
 use ll1_core::{Symbol, TerminalId};
-use ll1_decide::lower::{Product, lower};
-use ll1_model::Grammar;
+use ll1_decide::lower::Lowered;
 
 /// Pairs of tokens that stand round recursion, where the first never comes without the second.
-pub(in crate::emit) fn pairs(grammar: &Grammar) -> IndexSet<(TerminalId, TerminalId)> {
-    let plain = lower(grammar, Product::Values).grammar.plain();
+pub(in crate::emit) fn pairs(written: &Lowered) -> IndexSet<(TerminalId, TerminalId)> {
+    let plain = written.grammar.plain();
     let mut uses = vec![Vec::new(); plain.nonterminals().len()];
     // For each token, the tokens that come after it in every production that has it.
     let mut always_after: IndexMap<TerminalId, IndexSet<TerminalId>> = IndexMap::new();

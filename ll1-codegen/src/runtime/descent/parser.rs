@@ -23,7 +23,7 @@ enum Failure {
 
 pub struct Parser<T> {
     pub tokens: T,
-    table: &'static [Rule],
+    pub table: &'static [Rule<'static>],
     /// The position of the first token.
     pub first: usize,
     failure: Failure,
@@ -33,12 +33,12 @@ pub struct Parser<T> {
     // if conditions
     answers: Answers,
     // if backtrack
-    walker: Walker,
+    walker: Walker<'static>,
 }
 
 impl<'input, T: Tokens<'input>> Parser<T> {
     #[inline]
-    pub fn with(tokens: T, first: usize, table: &'static [Rule]) -> Self {
+    pub fn with(tokens: T, first: usize, table: &'static [Rule<'static>]) -> Self {
         Self {
             tokens,
             table,
@@ -154,7 +154,7 @@ impl<'input, T: Tokens<'input>> Parser<T> {
                 let found = self.fault(entry, usize::MAX, conditions);
                 let found =
                     found.filter(|it| !matches!(*it, Stuck::Expecting(place, _) if place < at));
-                found.unwrap_or(Stuck::Expecting(at, Set::EMPTY)).error(&mut self.tokens)
+                found.unwrap_or(Stuck::Expecting(at, Set::empty())).error(&mut self.tokens)
             }
             // if nesting
             Failure::TooDeep => {
@@ -196,7 +196,7 @@ impl<'input, T: Tokens<'input>> Parser<T> {
             recall(at, number).unwrap_or_else(|| holds(tokens, at, number))
         };
         let reader = &mut Reader { tokens: &mut self.tokens, holds };
-        Walker::new(self.table).first_fault(entry, reader, self.first, limit)
+        Walker::new(self.table).run(entry, reader, self.first, limit).err()
     }
 }
 

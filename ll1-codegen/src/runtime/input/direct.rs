@@ -78,7 +78,7 @@ impl<'input, S> Tokens<'input> for Direct<'input, S> {
 
 impl<'input, S: Sink> Parser<Direct<'input, S>> {
     #[inline]
-    pub fn over(input: &'input Input, sink: S, table: &'static [Rule]) -> Self {
+    pub fn over(input: &'input Input, sink: S, table: &'static [Rule<'static>]) -> Self {
         let mut lexer = Lexer::new(input);
         let first = lexer.skip(preamble_length(input));
         let tokens = Direct { lexer, peeked_at: usize::MAX, peeked: Tok::End, peeked_end: 0, sink };

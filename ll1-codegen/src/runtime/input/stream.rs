@@ -62,7 +62,11 @@ impl<'input, P, I: Iterator<Item = Lexeme<P>>> Tokens<'input> for Stream<'input,
 }
 
 impl<'input, P, I: Iterator<Item = Lexeme<P>>> Parser<Stream<'input, P, I>> {
-    pub fn reading(input: Option<&'input Input>, source: I, table: &'static [Rule]) -> Self {
+    pub fn reading(
+        input: Option<&'input Input>,
+        source: I,
+        table: &'static [Rule<'static>],
+    ) -> Self {
         let (source, kinds, waiting) = (source.fuse(), Vec::new(), VecDeque::new());
         Self::with(Stream { input, source, kinds, waiting, read_to: 0, taken_to: 0 }, 0, table)
     }

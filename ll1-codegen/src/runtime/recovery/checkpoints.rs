@@ -8,7 +8,7 @@ const REPAIR_WINDOW: usize = 16;
 #[derive(Clone, Copy)]
 pub struct Checkpoint {
     pub at: usize,
-    pub state: State,
+    pub state: State<'static>,
     pub misfits: usize,
     /// Its state is that of an alternative which the walk turned down at the fork.
     pub is_rival: bool,

@@ -9,7 +9,7 @@ use super::{
 const MAX_ENDING: usize = 4;
 
 /// Single closing tokens, and then the longer runs that end an alternative after a rule.
-fn endings(table: &[Rule], closers: &[Tok]) -> Vec<Vec<Tok>> {
+fn endings(table: &[Rule<'static>], closers: &[Tok]) -> Vec<Vec<Tok>> {
     let closers = closers.iter().copied().chain(BRACKETS.iter().map(|pair| pair.1));
     let runs = table.iter().flat_map(|rule| rule.alternatives).filter_map(|alternative| {
         let token = |symbol: &Symbol| if let Symbol::Token(it) = *symbol { Some(it) } else { None };

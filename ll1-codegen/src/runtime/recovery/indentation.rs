@@ -105,7 +105,12 @@ impl Layout {
     }
 
     /// Judges a token that led to `state`, before [`Self::add_cells`] hears of it.
-    pub fn misfit(&self, cells: &[State], state: State, line: Line) -> Option<Misfit> {
+    pub fn misfit(
+        &self,
+        cells: &[State<'static>],
+        state: State<'static>,
+        line: Line,
+    ) -> Option<Misfit> {
         if !line.is_start() {
             return None;
         }
@@ -129,7 +134,12 @@ impl Layout {
     }
 
     /// How many open constructs the same token carries on, though it is indented no further.
-    pub fn carried_over(&self, cells: &[State], state: State, line: Line) -> usize {
+    pub fn carried_over(
+        &self,
+        cells: &[State<'static>],
+        state: State<'static>,
+        line: Line,
+    ) -> usize {
         const MAX_COUNTED: usize = 32;
         let open = stack(cells, state).filter(|&cell| cell <= self.lines.len()).take(MAX_COUNTED);
         open.take_while(|cell| self.lines[cell - 1].indent >= line.indent).count()
@@ -164,7 +174,10 @@ impl Layout {
 }
 
 /// The numbers of the cells under `state`, innermost first.
-fn stack(cells: &[State], state: State) -> impl Iterator<Item = usize> + '_ {
+fn stack<'a>(
+    cells: &'a [State<'static>],
+    state: State<'static>,
+) -> impl Iterator<Item = usize> + 'a {
     let above_bottom = |cell| Some(cell).filter(|&cell| cell > 0);
     core::iter::successors(above_bottom(state.below), move |cell| {
         above_bottom(cells[cell - 1].below)

@@ -39,11 +39,11 @@ pub fn is_mark(token: Tok) -> bool {
 }
 
 /// The literals that end an alternative which something else begins.
-fn terminators(table: &[Rule]) -> Vec<Tok> {
-    let mut ends = Set::EMPTY;
+fn terminators(table: &[Rule<'static>]) -> Vec<Tok> {
+    let mut ends = Set::empty();
     for alternative in table.iter().flat_map(|rule| rule.alternatives) {
         if let [_, .., Symbol::Token(last)] = *alternative.body {
-            ends.add(Set::of(last));
+            ends.add(&Set::of(last));
         }
     }
     TOKENS.iter().filter(|it| it.is_literal && ends.contains(it.token)).map(|it| it.token).collect()
@@ -57,10 +57,10 @@ pub struct Vocabulary {
     pub closers: Vec<Tok>,
 }
 
-fn vocabulary(table: &[Rule]) -> Vocabulary {
-    let (closers, mut guesses) = (terminators(table), Set::EMPTY);
+fn vocabulary(table: &[Rule<'static>]) -> Vocabulary {
+    let (closers, mut guesses) = (terminators(table), Set::empty());
     for rule in table.iter().filter(|rule| rule.has_rivals()) {
-        rule.alternatives.iter().for_each(|it| guesses.add(it.first));
+        rule.alternatives.iter().for_each(|it| guesses.add(&it.first));
     }
     let tokens = TOKENS.iter().map(|it| it.token).filter(|&it| it != Tok::End);
     let (mut marks, mut words): (Vec<_>, Vec<_>) = tokens.partition(|&it| is_mark(it));

@@ -17,7 +17,7 @@ const GRACE: usize = 32;
 #[derive(Clone, Copy)]
 struct Racer {
     repair: usize,
-    state: State,
+    state: State<'static>,
     /// The position of its next token, and where it must get to for its repair to count.
     at: usize,
     goal: usize,
@@ -268,10 +268,10 @@ impl<P> Repairer<'_, P> {
     }
 }
 
-impl Walker {
+impl Walker<'static> {
     /// Whether the same symbols are still to be matched. Stacks that agree for long count as
     /// different, which only costs some reading.
-    pub fn is_same(&self, mut one: State, mut other: State) -> bool {
+    pub fn is_same(&self, mut one: State<'static>, mut other: State<'static>) -> bool {
         const MAX_CELLS: usize = 64;
         for _ in 0..MAX_CELLS {
             let are_empty = one.rest.is_empty() && other.rest.is_empty();

@@ -17,8 +17,8 @@ const MAX_REPAIRS_AT_END: usize = 16;
 
 pub struct Repairer<'input, P> {
     pub tokens: Edited<'input, P>,
-    pub walker: Walker,
-    pub state: State,
+    pub walker: Walker<'static>,
+    pub state: State<'static>,
     pub at: usize,
     pub depth: usize,
     /// The alternative taken at each choice, and how many of them the rule functions have had.
@@ -48,14 +48,14 @@ pub struct Repairer<'input, P> {
     /// How many more times the end of input may be repaired.
     returns_left: usize,
     pub is_finished: bool,
-    // if checks
+    // if entry
     pub entry: usize,
     // if checks
     pub debt: Debt,
 }
 
 impl<'input, P> Repairer<'input, P> {
-    pub fn new(tokens: Edited<'input, P>, table: &'static [Rule], entry: usize) -> Self {
+    pub fn new(tokens: Edited<'input, P>, table: &'static [Rule<'static>], entry: usize) -> Self {
         let walker = Walker { kept: usize::MAX, ..Walker::new(table) };
         let mut repairer = Self {
             layout: Layout::new(tokens.get(0).line),
@@ -78,7 +78,7 @@ impl<'input, P> Repairer<'input, P> {
             progress: 0,
             returns_left: MAX_REPAIRS_AT_END,
             is_finished: false,
-            // if checks
+            // if entry
             entry,
             // if checks
             debt: Debt::Nothing,
@@ -98,7 +98,7 @@ impl<'input, P> Repairer<'input, P> {
                     self.pass_token();
                 }
                 Symbol::Token(token) => {
-                    self.walker.note(self.at, Set::of(token));
+                    self.walker.note(self.at, &Set::of(token));
                     self.recover();
                 }
                 Symbol::Rule(rule) => {
@@ -138,7 +138,7 @@ impl<'input, P> Repairer<'input, P> {
         }
     }
 
-    fn decide(&mut self, rule: &Rule, holds: Conditions<'_, 'input>) -> Option<usize> {
+    fn decide(&mut self, rule: &Rule<'static>, holds: Conditions<'_, 'input>) -> Option<usize> {
         let (at, state, furthest) = (self.at, self.state, self.walker.furthest);
         let reader = &mut Reader { tokens: &mut self.tokens, holds };
         if let Some(aim) = self.aim.filter(|&aim| aim > at) {
@@ -169,7 +169,7 @@ impl<'input, P> Repairer<'input, P> {
         chosen
     }
 
-    pub fn take_alternative(&mut self, rule: &Rule, index: usize) {
+    pub fn take_alternative(&mut self, rule: &Rule<'static>, index: usize) {
         let (alternative, entry) = (&rule.alternatives[index], self.tokens.get(self.at));
         if rule.is_choice() {
             self.choices.push(u32::try_from(index).unwrap_or(u32::MAX));
@@ -294,13 +294,13 @@ impl<'input, P> Repairer<'input, P> {
 
     /// After an edit, nothing that was found out about the tokens ahead still holds.
     fn start_afresh(&mut self) {
-        (self.walker.furthest, self.walker.expected, self.aim) = (self.at, Set::EMPTY, None);
+        (self.walker.furthest, self.walker.expected, self.aim) = (self.at, Set::empty(), None);
         self.layout.add_cells(self.walker.cells.len(), self.tokens.get(self.at).line);
         self.commit();
     }
 }
 
-fn may_ask_conditions(rule: &Rule) -> bool {
+fn may_ask_conditions(rule: &Rule<'static>) -> bool {
     matches!(rule.method, Method::Backtrack)
         || rule.alternatives.iter().any(|it| it.condition.is_some())
 }

@@ -1,4 +1,5 @@
-//! What the rule functions use to follow the choices of a repaired input. A position is the number
+//! What the recovering rule functions and the tree use to follow a repaired input.
+//! A position is the number
 //! of a token in it.
 
 use super::{Conditions, Edited, ElementKind, Failed, Nesting, Nodes, Range, Repairer};
@@ -16,6 +17,9 @@ pub struct Replay<'input, P = ()> {
     pub nodes: Nodes,
     // if tree
     pub missing: Vec<(usize, ElementKind)>,
+    // if tree
+    /// How many tokens the tree has so far.
+    pub grown_to: usize,
 }
 
 impl<'input, P> Replay<'input, P> {
@@ -32,6 +36,8 @@ impl<'input, P> Replay<'input, P> {
             nodes: Nodes::default(),
             // if tree
             missing: Vec::new(),
+            // if tree
+            grown_to: 0,
         }
     }
 
@@ -54,21 +60,6 @@ impl<'input, P> Replay<'input, P> {
         let mut repairer = Repairer::new(Edited::unedited(input, lexemes), table, entry);
         repairer.debt = Debt::Fenced;
         Self::new(repairer, conditions)
-    }
-
-    // if tree_differs
-    /// Puts the errors that the walk of another table finds in the place of its own.
-    pub fn take_errors_from(
-        &mut self,
-        mut other: Repairer<'input, P>,
-        conditions: Conditions<'_, 'input>,
-    ) {
-        while !other.is_finished {
-            other.delivered = other.choices.len();
-            other.run(conditions, true);
-        }
-        other.reports.last = self.repairer.reports.last.take();
-        self.repairer.reports = other.reports;
     }
 
     /// The number of the alternative to take.
@@ -106,13 +97,10 @@ impl<'input, P> Replay<'input, P> {
         self.nesting.leave();
     }
 
-    pub fn take(&mut self, at: usize, _token: Tok) -> Step<usize> {
+    // if recover
+    pub fn take(&mut self, at: usize, _: Tok) -> Step<usize> {
         self.seams.note(&self.repairer.tokens, at);
-        let _entry = self.repairer.tokens.get(at);
-        // if recover
-        self.damage.extend(_entry.is_guess.then_some(at));
-        // if tree
-        self.add_leaf(at, _entry, _token);
+        self.damage.extend(self.repairer.tokens.get(at).is_guess.then_some(at));
         Ok(at + 1)
     }
 

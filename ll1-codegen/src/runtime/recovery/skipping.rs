@@ -6,13 +6,13 @@ use super::{MIN_RUN, Repairer, Set, State, Symbol, Tok, Walker, is_closer, is_li
 /// How many usable tokens may be passed over because the input goes wrong again right after them.
 const MAX_FALSE_STARTS: usize = 16;
 
-impl Walker {
+impl Walker<'static> {
     fn first_of(&self, symbol: Symbol) -> Set {
-        let mut first = Set::EMPTY;
+        let mut first = Set::empty();
         match symbol {
             Symbol::Token(token) => first = Set::of(token),
             Symbol::Rule(rule) => {
-                self.table[rule].alternatives.iter().for_each(|it| first.add(it.first));
+                self.table[rule].alternatives.iter().for_each(|it| first.add(&it.first));
             }
             Symbol::Enter | Symbol::Leave => {}
         }
@@ -20,7 +20,7 @@ impl Walker {
     }
 
     /// Whether the next symbol can begin with `kind`, or there is none to give up.
-    fn can_resume(&mut self, mut state: State, kind: Tok) -> bool {
+    fn can_resume(&mut self, mut state: State<'static>, kind: Tok) -> bool {
         let symbol = self.next(&mut state);
         matches!(symbol, Symbol::Token(Tok::End)) || self.first_of(symbol).admits(kind)
     }
@@ -109,10 +109,10 @@ impl<P> Repairer<'_, P> {
     }
 
     /// The tokens that can begin any symbol still to be matched. Each cell is worked out once.
-    pub fn anchors_of(&mut self, state: State) -> Set {
-        let of = |state: State, walker: &Walker, known: &[Set]| {
-            let mut anchors = state.below.checked_sub(1).map_or(Set::EMPTY, |index| known[index]);
-            state.rest.iter().for_each(|&symbol| anchors.add(walker.first_of(symbol)));
+    pub fn anchors_of(&mut self, state: State<'static>) -> Set {
+        let of = |state: State<'static>, walker: &Walker<'static>, known: &[Set]| {
+            let mut anchors = state.below.checked_sub(1).map_or(Set::empty(), |index| known[index]);
+            state.rest.iter().for_each(|&symbol| anchors.add(&walker.first_of(symbol)));
             anchors
         };
         while self.anchors.len() < state.below {

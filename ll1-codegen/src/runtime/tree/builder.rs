@@ -1,5 +1,6 @@
 //! Builds the lossless tree: its leaves in order, and its nodes each after their children.
 
+use super::{Conditions, Failed, Grower, Opening, Progress, Reader, Step, WRITTEN, Walker};
 use super::{Direct, Input, Lexer, NodeKind, ParseError, ParseErrorKind, Parser, Rule, lex};
 use super::{SKIPS_ARE_RUNS, Sink, Tok, Tree, Vec, preamble_length};
 
@@ -102,6 +103,18 @@ pub struct Growing {
 
 // if direct
 impl Growing {
+    pub fn parser<'input>(
+        input: &'input Input,
+        table: &'static [Rule<'static>],
+    ) -> Parser<Direct<'input, Self>> {
+        let (mark, mut leaves) = (preamble_length(input), Vec::with_capacity(input.len() / 8));
+        leaves.extend((mark > 0).then_some(Leaf { kind: Tok::Skipped, end: narrow(mark) }));
+        let nodes = Nodes(Vec::with_capacity(input.len() / 16));
+        let mut parser = Parser::over(input, Self { leaves, after_last_token: 0, nodes }, table);
+        parser.tokens.sink.skipped(&mut parser.tokens.lexer, mark, parser.first);
+        parser
+    }
+
     /// Each comment and each run of blanks is a leaf of its own.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn skipped(&mut self, lexer: &mut Lexer<'_>, mut at: usize, next: usize) {
@@ -124,15 +137,6 @@ impl Sink for Growing {
 
 // if direct
 impl<'input> Parser<Direct<'input, Growing>> {
-    pub fn for_tree(input: &'input Input, table: &'static [Rule]) -> Self {
-        let (mark, mut leaves) = (preamble_length(input), Vec::with_capacity(input.len() / 8));
-        leaves.extend((mark > 0).then_some(Leaf { kind: Tok::Skipped, end: narrow(mark) }));
-        let nodes = Nodes(Vec::with_capacity(input.len() / 16));
-        let mut parser = Self::over(input, Growing { leaves, after_last_token: 0, nodes }, table);
-        parser.tokens.sink.skipped(&mut parser.tokens.lexer, mark, parser.first);
-        parser
-    }
-
     #[inline]
     pub fn start(&self, _: usize) -> usize {
         self.tokens.sink.leaves.len()
@@ -153,8 +157,45 @@ impl<'input> Parser<Direct<'input, Growing>> {
         self.tokens.sink.nodes.push(kind, start, end, subtree);
     }
 
-    pub fn into_tree(self, input: &'input Input, root: NodeKind, needs_root: bool) -> Tree<'input> {
+    // if tree_by_table
+    /// Builds the tree of a valid input from a walk of the table, for a grammar whose rewrite
+    /// leaves no place in the rule functions for some node.
+    pub fn grow_by_table(&mut self, entry: usize, holds: Conditions<'_, 'input>) -> Step<()> {
+        let (table, mut choices) = (self.table, Vec::new());
+        let (mut walker, reader) =
+            (Walker::new(table), &mut Reader { tokens: &mut self.tokens, holds });
+        let mut progress = Progress::new(walker.start(entry), self.first);
+        while !progress.is_done {
+            walker.step(&mut progress, reader).map_err(|_| Failed)?;
+            let choice = progress.taken.take().filter(|&(row, _)| table[row].is_choice());
+            choices.extend(choice.map(|(_, index)| narrow(index)));
+        }
+        WRITTEN.grow(table, entry, &choices, self);
+        Ok(())
+    }
+
+    pub fn into_tree(
+        self,
+        input: &'input Input,
+        (root, needs_root): (NodeKind, bool),
+    ) -> Tree<'input> {
         let Growing { leaves, nodes, .. } = self.tokens.sink;
         nodes.into_tree(input, leaves, root, needs_root)
+    }
+}
+
+// if tree_by_table
+impl Grower for Parser<Direct<'_, Growing>> {
+    fn add_token(&mut self, token: Tok) {
+        let at = self.tokens.sink.leaves.last().map_or(0, |leaf| leaf.end as usize);
+        _ = self.take(at, token);
+    }
+
+    fn opening(&self) -> Opening {
+        (self.start(0), self.node_count())
+    }
+
+    fn add_node(&mut self, kind: NodeKind, (start, subtree): Opening) {
+        self.node(kind, start, self.end(0), subtree);
     }
 }

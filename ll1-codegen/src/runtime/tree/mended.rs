@@ -1,24 +1,29 @@
 //! Builds the tree of an input that recovery has edited, with an error node at each edit.
 
-use super::{ElementKind, Entry, Input, Leaf, Making, NodeKind, Nodes, ParseError, Range, Replay};
-use super::{Tok, Tree, Vec, narrow};
+use super::{Conditions, ElementKind, Grower, Input, Leaf, Making, NodeKind, Nodes, Opening};
+use super::{ParseError, Range, Replay, Tok, Tree, Vec, WRITTEN, narrow};
 
-impl<P> Replay<'_, P> {
+impl Grower for Replay<'_> {
     /// A token that was made up is an error node. A soft keyword becomes what it was read as.
-    pub fn add_leaf(&mut self, at: usize, entry: Entry, token: Tok) {
+    fn add_token(&mut self, token: Tok) {
+        let (at, tokens) = (self.grown_to, &mut self.repairer.tokens);
+        self.seams.note(tokens, at);
+        let entry = tokens.get(at);
         if entry.making == Making::Real {
-            self.repairer.tokens.lexemes[entry.lexeme].kind = token;
+            tokens.lexemes[entry.lexeme].kind = token;
         } else {
             self.add_missing(ElementKind::Token(token), self.lexemes_of(at, at + 1));
         }
+        self.grown_to += 1;
     }
 
-    pub fn node_count(&self) -> usize {
-        self.nodes.0.len()
+    fn opening(&self) -> Opening {
+        (self.grown_to, self.nodes.0.len())
     }
 
     /// What was made up altogether becomes one error node.
-    pub fn node(&mut self, kind: NodeKind, start: usize, end: usize, subtree: usize) {
+    fn add_node(&mut self, kind: NodeKind, (start, subtree): Opening) {
+        let end = self.grown_to;
         let (leaves, made_up) =
             (self.lexemes_of(start, end), self.seams.made_up.first_in(start..end));
         if made_up.is_some_and(|run| run.start <= start && end <= run.end) {
@@ -26,27 +31,31 @@ impl<P> Replay<'_, P> {
             while self.missing.pop_if(|(index, _)| *index >= subtree).is_some() {}
             return self.add_missing(ElementKind::Node(kind), leaves);
         }
-        self.nodes.push(kind, leaves.start, leaves.end, subtree.min(self.node_count()));
+        self.nodes.push(kind, leaves.start, leaves.end, subtree.min(self.nodes.0.len()));
     }
+}
 
+impl<'input> Replay<'input> {
     fn add_missing(&mut self, kind: ElementKind, leaves: Range<usize>) {
-        self.missing.push((self.node_count(), kind));
-        self.nodes.push(NodeKind::Error, leaves.start, leaves.end, self.node_count());
+        self.missing.push((self.nodes.0.len(), kind));
+        self.nodes.push(NodeKind::Error, leaves.start, leaves.end, self.nodes.0.len());
     }
 
-    /// What `parse_*_tree` returns. If the stack ran short, the tree is flat.
+    /// What `parse_*_tree` returns.
     pub fn into_tree(
         mut self,
-        is_whole: bool,
-        input: &Input,
-        root: NodeKind,
-        needs_root: bool,
-    ) -> (Tree<'_>, Vec<ParseError>) {
-        if is_whole {
-            self.seams.note(&self.repairer.tokens, self.repairer.at - 1);
-        } else {
-            (self.nodes, self.missing) = Default::default();
+        conditions: Conditions<'_, 'input>,
+        input: &'input Input,
+        (root, needs_root): (NodeKind, bool),
+    ) -> (Tree<'input>, Vec<ParseError>) {
+        // There are no actions for a condition to wait for.
+        while !self.repairer.is_finished {
+            self.repairer.delivered = self.repairer.choices.len();
+            self.repairer.run(conditions, true);
         }
+        let choices = core::mem::take(&mut self.repairer.choices);
+        WRITTEN.grow(self.repairer.walker.table, self.repairer.entry, &choices, &mut self);
+        self.seams.note(&self.repairer.tokens, self.grown_to);
         let lexemes = self.repairer.tokens.lexemes.iter().filter(|it| it.kind != Tok::End);
         let leaves = lexemes.map(|it| Leaf { kind: it.kind, end: narrow(it.span.end) }).collect();
         let errors = self.repairer.reports.take();

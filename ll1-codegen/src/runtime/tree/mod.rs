@@ -3,11 +3,13 @@
 mod builder;
 mod child_matcher;
 mod debug;
+mod derivation;
 mod mended;
 mod nodes;
 
 pub use builder::*;
 pub use child_matcher::*;
+pub use derivation::*;
 pub use nodes::*;
 
 use super::*;

@@ -6,13 +6,19 @@ use super::{Alternative, Reader, Set, State, Symbol, Tok, Vec, Walker};
 const MAX_FORK_STEPS: usize = 100_000;
 const MAX_FORKS: usize = 256;
 
-impl Walker {
+impl<'t> Walker<'t> {
     /// Adds to `out` each state that `kind` leads to, noting what is looked for if `at` is given.
-    pub fn advance(&mut self, state: State, kind: Tok, at: Option<usize>, out: &mut Vec<State>) {
+    pub fn advance(
+        &mut self,
+        state: State<'t>,
+        kind: Tok,
+        at: Option<usize>,
+        out: &mut Vec<State<'t>>,
+    ) {
         let (mut work, mut waiting) = (Some(state), Vec::new());
         for _ in 0..MAX_FORK_STEPS {
             let Some(mut state) = work.take().or_else(|| waiting.pop()) else { break };
-            let mut seen = Set::EMPTY;
+            let mut seen = Set::empty();
             match self.next(&mut state) {
                 Symbol::Token(token) => {
                     seen = Set::of(token);
@@ -25,7 +31,7 @@ impl Walker {
                         !rule.alternatives.iter().any(|it| is_open(it) && it.condition.is_none());
                     let fallback = rule.empty_alternative().filter(|_| is_stuck && at.is_some());
                     for (index, alternative) in rule.alternatives.iter().enumerate() {
-                        seen.add(alternative.first);
+                        seen.add(&alternative.first);
                         if is_open(alternative) || fallback == Some(index) {
                             let mut fork = state;
                             self.descend(&mut fork, alternative.body);
@@ -37,7 +43,7 @@ impl Walker {
                 Symbol::Enter | Symbol::Leave => work = Some(state),
             }
             if let Some(at) = at {
-                self.note(at, seen);
+                self.note(at, &seen);
             }
         }
     }
@@ -46,8 +52,8 @@ impl Walker {
     /// knows nothing of its caller, so the one that it turns down may have got further.
     pub fn explore(
         &mut self,
-        mut state: State,
-        alternative: &Alternative,
+        mut state: State<'t>,
+        alternative: &Alternative<'t>,
         reader: &mut Reader<'_, '_>,
         mut at: usize,
         k: usize,

@@ -2,30 +2,35 @@
 //! that place, so that it is not expected. But a rule function first chooses as if it could come,
 //! and fails if that is its choice, though the token could have been read in another way.
 
-use super::{Reader, Rule, Set, State, Symbol, Tok, Walker};
+use super::{Method, Reader, Rule, Set, State, Symbol, Tok, Walker};
 
-impl Rule {
-    /// The row with every operator, if `kind` can begin one that this row lacks.
-    pub fn open_row_for(&self, kind: Tok, table: &'static [Rule]) -> Option<&'static Rule> {
+impl<'t> Rule<'t> {
+    /// The row with every operator, if it makes trials or `kind` can begin one that this row lacks.
+    pub fn open_row_for(&self, kind: Tok, table: &'t [Rule<'t>]) -> Option<&'t Rule<'t>> {
         let open = &table[self.open_row?];
+        // if backtrack
+        if let Method::Backtrack = open.method {
+            return Some(open);
+        }
         (0..self.alternatives.len()).any(|index| self.lacks(open, index, kind)).then_some(open)
     }
 
-    fn lacks(&self, open: &Rule, index: usize, kind: Tok) -> bool {
+    fn lacks(&self, open: &Rule<'t>, index: usize, kind: Tok) -> bool {
         let fits = |rule: &Rule| rule.alternatives[index].guide.contains(kind);
         fits(open) && !fits(self)
     }
 }
 
-impl Walker {
+impl<'t> Walker<'t> {
     pub fn decide_unless_chained(
         &mut self,
-        state: State,
-        (rule, open): (&Rule, &Rule),
+        state: State<'t>,
+        (rule, open): (&Rule<'t>, &Rule<'t>),
         reader: &mut Reader<'_, '_>,
         at: usize,
     ) -> Option<usize> {
-        let (kind, noted) = (reader.tokens.kind(at), (self.furthest, self.expected));
+        let (kind, mut noted) = (reader.tokens.kind(at), (self.furthest, Set::empty()));
+        noted.1.add(&self.expected);
         let chosen = self.decide(state, open, reader, at);
         if !chosen.is_some_and(|index| rule.lacks(open, index, kind)) {
             return chosen;
@@ -36,16 +41,16 @@ impl Walker {
     }
 
     /// The tokens that can begin `rule`, and after it `state` for as far as that can be empty.
-    fn note_all_that_can_come(&mut self, mut state: State, rule: &Rule, at: usize) {
+    fn note_all_that_can_come(&mut self, mut state: State<'t>, rule: &Rule<'t>, at: usize) {
         let (table, mut rule) = (self.table, Some(rule));
         loop {
             if let Some(rule) = rule.take() {
-                rule.alternatives.iter().for_each(|it| self.note(at, it.first));
+                rule.alternatives.iter().for_each(|it| self.note(at, &it.first));
                 let Some(empty) = rule.empty_alternative() else { return };
                 self.descend(&mut state, rule.alternatives[empty].body);
             }
             match self.next(&mut state) {
-                Symbol::Token(token) => return self.note(at, Set::of(token)),
+                Symbol::Token(token) => return self.note(at, &Set::of(token)),
                 Symbol::Rule(next) => rule = Some(&table[next]),
                 // if recovery
                 Symbol::Enter | Symbol::Leave => {}

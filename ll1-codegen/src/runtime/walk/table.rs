@@ -1,37 +1,7 @@
 //! The grammar as data. The rule functions parse; this serves them once an input has been
 //! rejected, and for `#[backtrack]`.
 
-use super::{SET_WORDS, Tok};
-
-/// A set of tokens.
-#[derive(Clone, Copy)]
-pub struct Set(pub [u64; SET_WORDS]);
-
-impl Set {
-    pub const EMPTY: Self = Self([0; SET_WORDS]);
-
-    pub fn of(token: Tok) -> Self {
-        let mut set = Self::EMPTY;
-        set.0[token as usize / 64] = 1 << (token as usize % 64);
-        set
-    }
-
-    pub fn contains(self, token: Tok) -> bool {
-        self.0[token as usize / 64] >> (token as usize % 64) & 1 == 1
-    }
-
-    // if recovery
-    /// Whether the set has the token, or the token that it counts as.
-    pub fn admits(self, token: Tok) -> bool {
-        self.contains(token) || self.contains(token.fallback())
-    }
-
-    pub fn add(&mut self, other: Self) {
-        for (word, more) in self.0.iter_mut().zip(other.0) {
-            *word |= more;
-        }
-    }
-}
+use super::{Set, Tok, Undo};
 
 #[derive(Clone, Copy)]
 pub enum Symbol {
@@ -45,34 +15,37 @@ pub enum Symbol {
     Leave,
 }
 
-pub struct Alternative {
+pub struct Alternative<'t> {
     /// The tokens that can begin it.
     pub first: Set,
     /// The tokens on which it can be taken.
     pub guide: Set,
     pub can_be_empty: bool,
     pub condition: Option<usize>,
-    pub body: &'static [Symbol],
+    pub body: &'t [Symbol],
+    // if tree
+    /// What leads from it back to the productions as written.
+    pub undo: &'t [Undo],
 }
 
-pub struct Rule {
-    pub alternatives: &'static [Alternative],
+pub struct Rule<'t> {
+    pub alternatives: &'t [Alternative<'t>],
     // if forks
-    pub method: Method,
+    pub method: Method<'t>,
     // if recovery
     /// The alternative with the shortest input.
     pub shortest: usize,
     // if nonassoc
-    /// If it leaves out operators that would be chained, the row that has them.
+    /// Where non-associative operators are waiting, the row without them.
     pub open_row: Option<usize>,
 }
 
 // if forks
 /// How a rule chooses among the alternatives that the next token allows.
-pub enum Method {
+pub enum Method<'t> {
     OneToken,
     /// The most tokens looked at, and the tokens in turn that lead to each alternative.
-    Lookahead(usize, &'static [(&'static [Set], usize)]),
+    Lookahead(usize, &'t [(&'t [Set], usize)]),
     Backtrack,
 }
 
@@ -80,12 +53,34 @@ pub const fn alternative(
     first: Set,
     guide: Set,
     can_be_empty: bool,
-    body: &'static [Symbol],
-) -> Alternative {
-    Alternative { first, guide, can_be_empty, condition: None, body }
+    body: &[Symbol],
+) -> Alternative<'_> {
+    Alternative {
+        first,
+        guide,
+        can_be_empty,
+        condition: None,
+        body,
+        // if tree
+        undo: &[],
+    }
 }
 
-impl Rule {
+impl<'t> Alternative<'t> {
+    // if conditions
+    pub const fn when(mut self, condition: usize) -> Self {
+        self.condition = Some(condition);
+        self
+    }
+
+    // if tree
+    pub const fn undone_by(mut self, undo: &'t [Undo]) -> Self {
+        self.undo = undo;
+        self
+    }
+}
+
+impl Rule<'_> {
     pub fn is_choice(&self) -> bool {
         !matches!(self.alternatives, [Alternative { condition: None, .. }])
     }

@@ -60,20 +60,20 @@ impl Trials {
 }
 
 /// A rule that is being tried.
-struct Attempt {
+struct Attempt<'t> {
     /// `None` for the alternative that the trial is about.
     rule: Option<usize>,
     alternative: usize,
     start: usize,
     reach: usize,
-    rest: &'static [Symbol],
+    rest: &'t [Symbol],
 }
 
-impl Walker {
+impl<'t> Walker<'t> {
     /// The last candidate is taken untried: if it fails, so does the parse.
     pub fn first_that_matches(
         &mut self,
-        rule: &Rule,
+        rule: &Rule<'t>,
         reader: &mut Reader<'_, '_>,
         at: usize,
     ) -> Option<usize> {
@@ -91,14 +91,14 @@ impl Walker {
     /// The first alternative from `from` on that the next token and its condition allow.
     fn candidate(
         &mut self,
-        rule: &Rule,
+        rule: &Rule<'t>,
         from: usize,
         reader: &mut Reader<'_, '_>,
         at: usize,
     ) -> Option<usize> {
         let kind = reader.tokens.kind(at);
         // if conditions
-        self.note(at, Set::EMPTY);
+        self.note(at, &Set::empty());
         let mut found = None;
         for (index, alternative) in rule.alternatives.iter().enumerate().skip(from) {
             if found.is_none() && alternative.guide.contains(kind) {
@@ -107,7 +107,7 @@ impl Walker {
                 }
                 found = Some(index);
             }
-            self.note(at, alternative.first);
+            self.note(at, &alternative.first);
         }
         found.or_else(|| rule.empty_alternative().filter(|_| from == 0))
     }
@@ -115,7 +115,7 @@ impl Walker {
     /// Matches `body` at `at`. The stack is on the heap, as a trial comes before any depth check.
     pub fn trial(
         &mut self,
-        body: &'static [Symbol],
+        body: &'t [Symbol],
         reader: &mut Reader<'_, '_>,
         mut at: usize,
     ) -> Outcome {
@@ -161,7 +161,12 @@ impl Walker {
     }
 
     /// The first attempt at a rule. If there is none, its failure is recorded.
-    fn begin(&mut self, number: usize, reader: &mut Reader<'_, '_>, at: usize) -> Option<Attempt> {
+    fn begin(
+        &mut self,
+        number: usize,
+        reader: &mut Reader<'_, '_>,
+        at: usize,
+    ) -> Option<Attempt<'t>> {
         let rule = &self.table[number];
         let chosen = match rule.method {
             Method::Backtrack => self.candidate(rule, 0, reader, at),
@@ -176,7 +181,7 @@ impl Walker {
     }
 
     /// Moves a failed attempt on to the next alternative, if its rule backtracks and has one.
-    fn retry(&mut self, attempt: &mut Attempt, reader: &mut Reader<'_, '_>) -> bool {
+    fn retry(&mut self, attempt: &mut Attempt<'t>, reader: &mut Reader<'_, '_>) -> bool {
         let rule = attempt.rule.map(|number| &self.table[number]);
         let Some(rule @ Rule { method: Method::Backtrack, .. }) = rule else { return false };
         let Some(next) = self.candidate(rule, attempt.alternative + 1, reader, attempt.start)

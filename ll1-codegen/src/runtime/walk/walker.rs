@@ -5,8 +5,8 @@ use super::{Conditions, MAX_DEPTH, Method, Rule, Set, Symbol, Tok, Tokens, Trial
 
 /// What is still to be matched: `rest`, then the cell that `below` numbers from 1, and so on down.
 #[derive(Clone, Copy)]
-pub struct State {
-    pub rest: &'static [Symbol],
+pub struct State<'t> {
+    pub rest: &'t [Symbol],
     pub below: usize,
 }
 
@@ -23,76 +23,116 @@ pub enum Stuck {
     TooDeep(usize),
 }
 
-pub struct Walker {
-    pub table: &'static [Rule],
+/// How far a walk has got.
+pub struct Progress<'t> {
+    state: State<'t>,
+    pub at: usize,
+    pub is_done: bool,
+    // if recovery
+    depth: usize,
+    // if tree
+    /// The row that was last entered, and the alternative taken there.
+    pub taken: Option<(usize, usize)>,
+}
+
+impl<'t> Progress<'t> {
+    pub fn new(state: State<'t>, at: usize) -> Self {
+        Self {
+            state,
+            at,
+            is_done: false,
+            // if recovery
+            depth: 0,
+            // if tree
+            taken: None,
+        }
+    }
+}
+
+pub struct Walker<'t> {
+    pub table: &'t [Rule<'t>],
     /// A stack that several states can share the bottom of.
-    pub cells: Vec<State>,
+    pub cells: Vec<State<'t>>,
     /// Cells below this are still in use by another state.
     pub kept: usize,
     /// The furthest position at which a token was looked for, and those that were.
     pub furthest: usize,
     pub expected: Set,
+    // if recovery
+    pub max_depth: usize,
     // if backtrack
     pub trials: Trials,
 }
 
-impl Walker {
-    pub fn new(table: &'static [Rule]) -> Self {
+impl<'t> Walker<'t> {
+    pub fn new(table: &'t [Rule<'t>]) -> Self {
         Self {
             table,
             cells: Vec::new(),
             kept: 0,
             furthest: 0,
-            expected: Set::EMPTY,
+            expected: Set::empty(),
+            // if recovery
+            max_depth: MAX_DEPTH,
             // if backtrack
             trials: Trials::default(),
         }
     }
 
     /// The state before the first token. Below everything lies the end of input.
-    pub fn start(&self, entry: usize) -> State {
+    pub fn start(&self, entry: usize) -> State<'t> {
         State { rest: self.table[entry].alternatives[0].body, below: 0 }
     }
 
-    /// Where the input goes wrong, if it does before the walk has passed position `limit`.
-    pub fn first_fault(
+    /// Walks the input from the row `entry`, until it has passed position `limit`.
+    pub fn run(
         &mut self,
         entry: usize,
         reader: &mut Reader<'_, '_>,
-        mut at: usize,
+        at: usize,
         limit: usize,
-    ) -> Option<Stuck> {
-        let mut state = self.start(entry);
-        // if recovery
-        let mut depth = 0;
-        while at <= limit {
-            match self.next(&mut state) {
-                Symbol::Token(token) if !self.fits(token, reader, at) => return Some(self.stuck()),
-                Symbol::Token(Tok::End) => break,
-                Symbol::Token(_) => at = reader.tokens.after(at),
-                Symbol::Rule(rule) => {
-                    let rule = &self.table[rule];
-                    match self.decide(state, rule, reader, at) {
-                        Some(index) => self.descend(&mut state, rule.alternatives[index].body),
-                        None => return Some(self.stuck()),
-                    }
-                }
-                // if recovery
-                Symbol::Enter if depth >= MAX_DEPTH => return Some(Stuck::TooDeep(at)),
-                // if recovery
-                Symbol::Enter => depth += 1,
-                // if recovery
-                Symbol::Leave => depth -= 1,
-            }
+    ) -> Result<(), Stuck> {
+        let mut progress = Progress::new(self.start(entry), at);
+        while !progress.is_done && progress.at <= limit {
+            self.step(&mut progress, reader)?;
         }
-        None
+        Ok(())
     }
 
-    fn stuck(&self) -> Stuck {
-        Stuck::Expecting(self.furthest, self.expected)
+    /// Matches one token, or takes one alternative.
+    #[inline]
+    pub fn step(
+        &mut self,
+        walk: &mut Progress<'t>,
+        reader: &mut Reader<'_, '_>,
+    ) -> Result<(), Stuck> {
+        match self.next(&mut walk.state) {
+            Symbol::Token(token) if !self.fits(token, reader, walk.at) => return Err(self.stuck()),
+            Symbol::Token(Tok::End) => walk.is_done = true,
+            Symbol::Token(_) => walk.at = reader.tokens.after(walk.at),
+            Symbol::Rule(row) => {
+                let rule = &self.table[row];
+                let index =
+                    self.decide(walk.state, rule, reader, walk.at).ok_or_else(|| self.stuck())?;
+                self.descend(&mut walk.state, rule.alternatives[index].body);
+                // if tree
+                walk.taken = Some((row, index));
+            }
+            // if recovery
+            Symbol::Enter if walk.depth >= self.max_depth => return Err(Stuck::TooDeep(walk.at)),
+            // if recovery
+            Symbol::Enter => walk.depth += 1,
+            // if recovery
+            Symbol::Leave => walk.depth -= 1,
+        }
+        Ok(())
     }
 
-    pub fn next(&mut self, state: &mut State) -> Symbol {
+    fn stuck(&mut self) -> Stuck {
+        Stuck::Expecting(self.furthest, core::mem::replace(&mut self.expected, Set::empty()))
+    }
+
+    pub fn next(&mut self, state: &mut State<'t>) -> Symbol {
         loop {
             if let [symbol, rest @ ..] = state.rest {
                 state.rest = rest;
@@ -104,7 +144,7 @@ impl Walker {
         }
     }
 
-    pub fn descend(&mut self, state: &mut State, body: &'static [Symbol]) {
+    pub fn descend(&mut self, state: &mut State<'t>, body: &'t [Symbol]) {
         if !state.rest.is_empty() {
             self.cells.push(*state);
             state.below = self.cells.len();
@@ -112,24 +152,25 @@ impl Walker {
         state.rest = body;
     }
 
-    pub fn note(&mut self, at: usize, tokens: Set) {
+    pub fn note(&mut self, at: usize, tokens: &Set) {
         if at > self.furthest {
-            (self.furthest, self.expected) = (at, tokens);
-        } else if at == self.furthest {
+            (self.furthest, self.expected) = (at, Set::empty());
+        }
+        if at == self.furthest {
             self.expected.add(tokens);
         }
     }
 
     pub fn fits(&mut self, token: Tok, reader: &mut Reader<'_, '_>, at: usize) -> bool {
-        self.note(at, Set::of(token));
+        self.note(at, &Set::of(token));
         reader.tokens.kind(at).is(token)
     }
 
     /// The alternative that the rule's function takes, with `_state` to come after it.
     pub fn decide(
         &mut self,
-        _state: State,
-        rule: &Rule,
+        _state: State<'t>,
+        rule: &Rule<'t>,
         reader: &mut Reader<'_, '_>,
         at: usize,
     ) -> Option<usize> {
@@ -151,14 +192,19 @@ impl Walker {
     }
 
     /// The alternative that the next tokens and the conditions select.
-    pub fn choose(&mut self, rule: &Rule, reader: &mut Reader<'_, '_>, at: usize) -> Option<usize> {
+    pub fn choose(
+        &mut self,
+        rule: &Rule<'t>,
+        reader: &mut Reader<'_, '_>,
+        at: usize,
+    ) -> Option<usize> {
         if !rule.is_choice() {
             return Some(0);
         }
         let kind = reader.tokens.kind(at);
         // The walk has got this far, even if conditions leave nothing to expect.
         // if conditions
-        self.note(at, Set::EMPTY);
+        self.note(at, &Set::empty());
         let (mut guarded, mut plain) = (None, None);
         for (index, alternative) in rule.alternatives.iter().enumerate() {
             if guarded.is_none() && alternative.guide.contains(kind) {
@@ -170,7 +216,7 @@ impl Walker {
                     None => plain = Some(index),
                 }
             }
-            self.note(at, alternative.first);
+            self.note(at, &alternative.first);
         }
         // if lookahead
         if let (Method::Lookahead(_, paths), None, Some(_)) = (&rule.method, guarded, plain) {

@@ -1,6 +1,7 @@
 //! Works out how each nonterminal chooses among its alternatives, and where it cannot.
 
 mod completion;
+mod depth;
 mod lookahead;
 
 pub use lookahead::Switch;
@@ -10,22 +11,44 @@ use indexmap::IndexSet;
 use ll1_core::lookahead::Lookahead;
 use ll1_core::marked::{Alternative, Strategy};
 use ll1_core::{Analysis, Grammar, LeftRecursion, NonterminalId, TerminalId, TerminalSet};
+use std::cell::OnceCell;
 
 /// A soft keyword, and the token that it also counts as.
 pub type SoftKeyword = (TerminalId, TerminalId);
 
 /// A rewritten grammar with its sets and choices. It can be emitted if it has no faults.
 pub struct Decided<'g> {
+    /// The productions, with their markers.
     pub lowered: Lowered<'g>,
     /// `lowered` without markers: the same ids, and the same order of alternatives.
     pub plain: Grammar,
+    /// The sets of `plain`.
     pub analysis: Analysis,
     /// By nonterminal.
     pub decisions: Vec<Decision>,
+    /// The choices that could not be decided.
     pub faults: Vec<Fault>,
+    /// See [`Self::original`].
+    originals: Vec<NonterminalId>,
+    /// The calls that count towards the depth limit, in the originals.
+    levels: OnceCell<IndexSet<depth::Use>>,
 }
 
-impl Decided<'_> {
+impl<'g> Decided<'g> {
+    /// The same decisions for the same rewrite with other markers.
+    pub(crate) fn with_markers(&self, lowered: Lowered<'g>, originals: Vec<NonterminalId>) -> Self {
+        let plain = lowered.grammar.plain();
+        let (analysis, levels) = (Analysis::new(&plain), OnceCell::from(self.levels().clone()));
+        let decisions = originals.iter().map(|id| self.decisions[id.index()].clone()).collect();
+        Self { lowered, plain, analysis, decisions, faults: Vec::new(), originals, levels }
+    }
+
+    /// The nonterminal of the plain parser that this one follows. Other products can need several
+    /// copies of a rewrite's state; any other nonterminal is its own original.
+    pub fn original(&self, id: NonterminalId) -> NonterminalId {
+        self.originals[id.index()]
+    }
+
     /// The alternatives that can be taken, with their indices.
     pub fn live(&self, id: NonterminalId) -> impl Iterator<Item = (usize, &Alternative)> + Clone {
         let guides = &self.decisions[id.index()].guides;
@@ -46,44 +69,63 @@ impl Decided<'_> {
     }
 }
 
+/// How one nonterminal chooses.
+#[derive(Clone)]
 pub struct Decision {
     /// For each alternative, the next tokens on which it may be taken: its guide set, less what a
     /// preferred one took, plus soft keywords. Empty for one that is never taken. Alternatives
     /// with a `#[when]` are tried first, and the sets of the others are disjoint under `OneToken`.
     pub guides: Vec<TerminalSet>,
+    /// What settles the choice where those overlap.
     pub method: Method,
 }
 
+/// The ways to choose.
+#[derive(Clone)]
 pub enum Method {
+    /// On the next token.
     OneToken,
     /// On up to `k` tokens.
     Lookahead {
+        /// The most that it looks at.
         k: usize,
+        /// The tests.
         switch: Switch,
     },
     /// The first alternative that matches, among those that the next token allows.
     Backtrack,
 }
 
-/// Alternatives are indices among those of `nonterminal`.
+/// A choice that cannot be decided. Alternatives are indices among those of `nonterminal`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Fault {
     /// A group of nonterminals that can begin with each other. Their conflicts are not listed.
     LeftRecursion(Vec<NonterminalId>),
     /// Both alternatives fit `prefix` (empty without lookahead) followed by any of `tokens`.
     Conflict {
+        /// The one that must choose.
         nonterminal: NonterminalId,
+        /// The earlier one first.
         alternatives: [usize; 2],
+        /// The tokens that lookahead has got past.
         prefix: Vec<TerminalId>,
+        /// Those that come next.
         tokens: TerminalSet,
     },
     /// A preferred alternative takes all of this one's tokens.
-    Shadowed { nonterminal: NonterminalId, alternative: usize, by: usize },
+    Shadowed {
+        /// The one that must choose.
+        nonterminal: NonterminalId,
+        /// The one that is never taken.
+        alternative: usize,
+        /// The preferred one.
+        by: usize,
+    },
     /// There are too many cases to check the lookahead.
     LookaheadTooLarge(NonterminalId),
 }
 
-pub fn decide<'g>(lowered: Lowered<'g>, soft: &[SoftKeyword]) -> Decided<'g> {
+pub(crate) fn decide<'g>(lowered: Lowered<'g>, soft: &[SoftKeyword]) -> Decided<'g> {
     let plain = lowered.grammar.plain();
     let analysis = Analysis::new(&plain);
     let recursion = LeftRecursion::new(&plain, &analysis);
@@ -121,7 +163,8 @@ pub fn decide<'g>(lowered: Lowered<'g>, soft: &[SoftKeyword]) -> Decided<'g> {
     }
     drop(lookahead);
     keep_wholly_shadowed(&mut faults, &lowered, &decisions);
-    Decided { lowered, plain, analysis, decisions, faults }
+    let originals = lowered.grammar.ids().collect();
+    Decided { lowered, plain, analysis, decisions, faults, originals, levels: OnceCell::new() }
 }
 
 /// One nonterminal's decision in the making.

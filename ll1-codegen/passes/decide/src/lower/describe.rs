@@ -5,6 +5,7 @@ use ll1_model::{Alternative, Count, Grammar, Item, ItemKind, Repeat};
 /// Longer groups are cut short, so that nested ones do not fill every label.
 const MAX_GROUP_CHARS: usize = 48;
 
+/// Its items, or `()`.
 pub fn describe_alternative(grammar: &Grammar, alternative: &Alternative) -> String {
     let items: Vec<_> =
         alternative.items.iter().map(|it| describe_item(grammar, &it.item)).collect();

@@ -2,11 +2,11 @@
 
 use super::describe::{describe_item, describe_rest};
 use super::marks::{ActionMark, Mark};
-use super::{Lowerer, Opening, Product, Signature, SourceKind, spelling, value_type};
+use super::{Lowerer, Opening, Signature, SourceKind, spelling, value_type};
 use ll1_core::marked::{Op, Sequence, Value};
 use ll1_core::{NonterminalId, Symbol};
 use ll1_model::user_code::uses_span;
-use ll1_model::{Action, Alternative, Count, Item, ItemKind, Lexing, Repeat, group_has_value};
+use ll1_model::{Alternative, Count, Item, ItemKind, Lexing, Repeat, group_has_value};
 use proc_macro2::TokenStream;
 
 impl<'g> Lowerer<'g> {
@@ -18,7 +18,7 @@ impl<'g> Lowerer<'g> {
         wanted: bool,
         ty: Option<TokenStream>,
     ) -> Option<Value> {
-        let action = alternative.action.as_ref().filter(|_| self.out.product != Product::Tree);
+        let action = alternative.action.as_ref();
         let (mut values, mut bindings) = (Vec::new(), Vec::new());
         for (index, bound) in alternative.items.iter().enumerate() {
             let item_wanted = if action.is_some() { bound.binding.is_some() } else { wanted };
@@ -27,22 +27,14 @@ impl<'g> Lowerer<'g> {
             bindings.extend(bound.binding.as_ref().map(|pattern| (pattern, &bound.item)));
         }
         let Some(action) = action else { return values.pop() };
-        let has_range = self.needs_range(action);
-        if has_range {
-            values.splice(..0, [opening.start, self.run(body, Mark::End, [])]);
-        }
+        let has_range = action.is_fallible || uses_span(&action.code.tokens);
+        values.splice(..0, [opening.start, self.run(body, Mark::End, [])]);
         // A group can be part of a common prefix, and its action with it.
         let may_be_shared = ty.is_none() && self.current().rewrite;
         let spelling = may_be_shared.then(|| spelling::of_alternative(alternative));
         let is_operator = alternative.operator.is_some();
         let mark = ActionMark { action, bindings, ty, has_range, is_operator, spelling };
         Some(self.run(body, Mark::Action(mark), values)).filter(|_| wanted)
-    }
-
-    pub(super) fn needs_range(&self, action: &Action) -> bool {
-        self.out.product == Product::RecoveredValues
-            || action.is_fallible
-            || uses_span(&action.code.tokens)
     }
 
     fn item(

@@ -37,21 +37,30 @@ pub enum Mark<'g> {
     /// (start, end, the value if the rule has one): the stand-in, if the rule failed.
     Recover(RuleId),
     /// (start, end, node count at the start): a node of the tree.
-    Node { rule: RuleId, name: Option<String> },
+    Node {
+        /// The rule that matched.
+        rule: RuleId,
+        /// The `#[name]` of its alternative.
+        name: Option<String>,
+    },
     /// (the captured values): sets an operator aside until its right operand has been read.
     Suspend(Suspension),
     /// (the operator loop's parameters): finishes the operator last set aside, or else the rule.
     Resume,
 }
 
+/// One run of an action.
 #[derive(Clone)]
 pub struct ActionMark<'g> {
+    /// The user's code.
     pub action: &'g Action,
     /// Each pattern, and the item that it binds.
     pub bindings: Vec<(&'g TokenStream, &'g Item)>,
     /// Known for a rule's own alternatives.
     pub ty: Option<TokenStream>,
+    /// Whether this product gives it its start and end.
     pub has_range: bool,
+    /// Whether its alternative is an operator.
     pub is_operator: bool,
     /// How its alternative is written, if another that is written alike may run it for both.
     pub spelling: Option<String>,
@@ -62,18 +71,28 @@ pub struct ActionMark<'g> {
 pub struct Suspension {
     /// The least power of an operator that may be part of the operand.
     pub floor: usize,
+    /// Whether another operator of its level may not follow.
     pub is_nonassoc: bool,
-    /// How `rest` refers to the marker's arguments, and to the operand.
+    /// How `rest` refers to the marker's arguments.
     pub captured: Vec<Value>,
+    /// How it refers to the right operand.
     pub operand: Value,
     /// Markers, and a last call that goes back to the operator loop.
     pub rest: Sequence,
 }
 
+impl Suspension {
+    /// Captures what `rest` needs, and no more.
+    pub(super) fn capture_inputs(&mut self) {
+        self.rest.drop_unused_markers();
+        self.captured = self.rest.inputs().into_iter().filter(|&it| it != self.operand).collect();
+    }
+}
+
 pub(super) type SharedKey<'g> = (Discriminant<Mark<'g>>, Option<RuleId>, Option<String>);
 
 impl<'g> Mark<'g> {
-    pub fn timing(&self) -> Timing {
+    pub(super) fn timing(&self) -> Timing {
         use Mark::*;
         match self {
             Start | End => Timing::Position,

@@ -8,12 +8,16 @@ mod describe;
 mod items;
 mod marks;
 mod operators;
+mod products;
 mod spelling;
+mod tree_steps;
 mod types;
 
 pub use describe::describe_alternative;
 pub use marks::{ActionMark, Mark, Suspension};
 pub use operators::Gate;
+pub use products::Product;
+pub use tree_steps::{NodeName, TreeStep};
 pub use types::{text_type, value_type};
 
 use indexmap::IndexMap;
@@ -26,26 +30,18 @@ use ll1_model::{self as model, Grammar, Repeat, RuleId};
 use proc_macro2::TokenStream;
 use std::collections::HashMap;
 
-/// What a parser is to produce. Each needs different markers, so each is lowered on its own, and
-/// none pays for another.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Product {
-    /// The actions' values.
-    Values,
-    /// The actions' values, as far as broken input allows.
-    RecoveredValues,
-    /// The lossless tree.
-    Tree,
-}
-
 /// What a production stands for.
 #[derive(Clone, Copy)]
 pub struct Source<'g> {
+    /// The rule that it is in.
     pub rule: RuleId,
+    /// What the user wrote.
     pub kind: SourceKind<'g>,
+    /// Where that stands.
     pub place: Place,
 }
 
+/// The kinds of [`Source`].
 #[derive(Clone, Copy)]
 pub enum SourceKind<'g> {
     /// An alternative of a rule or a group.
@@ -63,19 +59,27 @@ pub enum SourceKind<'g> {
 pub struct Signature {
     /// `None` is a position.
     pub parameters: Vec<Option<TokenStream>>,
+    /// `None` if it has no value.
     pub result: Option<TokenStream>,
 }
 
+/// The productions as written, with the markers of every product.
+pub struct Written<'g>(Lowered<'g>);
+
+/// Productions with the markers of one product.
 #[derive(Clone)]
 pub struct Lowered<'g> {
+    /// What it was made from.
     pub model: &'g Grammar,
+    /// Whose markers it has.
     pub product: Product,
+    /// The productions.
     pub grammar: MarkedGrammar,
     /// By `Marker::id`.
     pub marks: Vec<Mark<'g>>,
     /// By `Origin`.
     pub sources: Vec<Source<'g>>,
-    /// By `Selection::guard`, and the same for every product.
+    /// By `Selection::guard`.
     pub conditions: Vec<&'g model::Condition>,
     /// By `Selection::gate`.
     pub gates: Vec<Gate>,
@@ -86,10 +90,12 @@ pub struct Lowered<'g> {
 }
 
 impl<'g> Lowered<'g> {
+    /// What a marker stands for.
     pub fn mark(&self, marker: Marker) -> &Mark<'g> {
         &self.marks[marker.id]
     }
 
+    /// What a production stands for.
     pub fn source(&self, origin: Origin) -> Source<'g> {
         self.sources[origin.index()]
     }
@@ -98,17 +104,13 @@ impl<'g> Lowered<'g> {
     pub fn rule_of(&self, id: NonterminalId) -> &'g model::Rule {
         self.model.rule(RuleId(self.grammar[id].owner.index()))
     }
-
-    /// The same after `#[rewrite]`, and without what no `pub` rule reaches.
-    pub fn rewritten(&self) -> Self {
-        Self { grammar: self.grammar.rewritten(), ..self.clone() }
-    }
 }
 
-pub fn lower(model: &Grammar, product: Product) -> Lowered<'_> {
+/// Turns every rule into productions.
+pub fn lower(model: &Grammar) -> Written<'_> {
     let mut out = Lowered {
         model,
-        product,
+        product: Product::Values,
         grammar: MarkedGrammar::default(),
         marks: Vec::new(),
         sources: Vec::new(),
@@ -122,7 +124,7 @@ pub fn lower(model: &Grammar, product: Product) -> Lowered<'_> {
     }
     for (index, rule) in model.rules.iter().enumerate() {
         let id = NonterminalId::new(index);
-        let result = rule.ty.clone().filter(|_| product != Product::Tree);
+        let result = rule.ty.clone();
         out.grammar.add(Nonterminal {
             has_value: result.is_some(),
             rewrite: rule.rewrite,
@@ -141,7 +143,7 @@ pub fn lower(model: &Grammar, product: Product) -> Lowered<'_> {
         lowerer.rule = RuleId(index);
         lowerer.lower_rule();
     }
-    lowerer.out
+    Written(lowerer.out)
 }
 
 struct Lowerer<'g> {
@@ -155,8 +157,8 @@ struct Lowerer<'g> {
 #[derive(Clone, Copy)]
 struct Opening {
     start: Value,
-    /// The size of the tree there, if one is being built.
-    nodes: Option<Value>,
+    /// The size of the tree there.
+    nodes: Value,
     /// An operator's left operand, which has been read already: its value, if it has one.
     left: Option<Option<Value>>,
 }
@@ -186,12 +188,7 @@ impl<'g> Lowerer<'g> {
 
     fn open(&mut self, body: &mut Sequence) -> Opening {
         let start = self.run(body, Mark::Start, []);
-        let builds_tree = self.out.product == Product::Tree;
-        Opening {
-            start,
-            nodes: builds_tree.then(|| self.run(body, Mark::NodeCount, [])),
-            left: None,
-        }
+        Opening { start, nodes: self.run(body, Mark::NodeCount, []), left: None }
     }
 
     /// An alternative, and then what its rule does with it.
@@ -207,12 +204,8 @@ impl<'g> Lowerer<'g> {
         let value = self.alternative(body, alternative, opening, has_value, Some(ty));
         let end = self.run(body, Mark::End, []);
         let name = alternative.node_name.as_ref().map(ToString::to_string);
-        if let Some(nodes) = opening.nodes
-            && (name.is_some() || !rule.hidden)
-        {
-            self.run(body, Mark::Node { rule: self.rule, name }, [opening.start, end, nodes]);
-        }
-        if self.out.product == Product::RecoveredValues && rule.recover.is_some() {
+        self.run(body, Mark::Node { rule: self.rule, name }, [opening.start, end, opening.nodes]);
+        if rule.recover.is_some() {
             let arguments = [opening.start, end].into_iter().chain(value);
             let recovered = self.run(body, Mark::Recover(self.rule), arguments);
             return value.and(Some(recovered));

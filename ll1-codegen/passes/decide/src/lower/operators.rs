@@ -11,10 +11,11 @@
 //! and else that one is finished first.
 
 use super::marks::{Mark, Suspension};
-use super::{Lowerer, Opening, Product, Signature, SourceKind};
+use super::products::LOOP_POSITIONS;
+use super::{Lowerer, Opening, Signature, SourceKind};
 use ll1_core::NonterminalId;
 use ll1_core::marked::{Sequence, Value};
-use ll1_model::{Alternative, BoundItem, Fixity, ItemKind, Operator};
+use ll1_model::{Alternative, Fixity, Operator};
 
 /// What an operator with a left operand needs of the operator that was last set aside.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,21 +30,15 @@ impl<'g> Lowerer<'g> {
     pub(super) fn lower_operators(&mut self) {
         let rule = self.current();
         let has_value = self.out.grammar[self.head()].has_value;
-        let needs_start = rule.alternatives.iter().any(|it| self.needs_left_start(it));
-        let positions = match self.out.product {
-            _ if !needs_start => 0,
-            Product::Tree => 2,
-            Product::Values | Product::RecoveredValues => 1,
-        };
         let result = rule.ty.clone().filter(|_| has_value);
-        let mut parameters = vec![None; positions];
+        let mut parameters = vec![None; LOOP_POSITIONS];
         parameters.extend(result.clone().map(Some));
         let count = parameters.len();
         let signature = Some(Signature { parameters, result });
         let tail = self.add_part(format!("{}'", rule.name), count, has_value, signature);
         self.out.grammar[tail].sealed = true;
         for alternative in &rule.alternatives {
-            self.lower_operator(alternative, tail, positions);
+            self.lower_operator(alternative, tail);
         }
         let mut done = Sequence::with_parameters(count);
         let value = self.run(&mut done, Mark::Resume, (0..count).map(Value));
@@ -51,38 +46,19 @@ impl<'g> Lowerer<'g> {
         self.add_production(tail, done, SourceKind::NoOperator, rule.place);
     }
 
-    /// Exactly, since a position that only went round the loop would be an unused variable.
-    fn needs_left_start(&self, alternative: &Alternative) -> bool {
-        let (rule, product) = (self.current(), self.out.product);
-        let binds_place =
-            |it: &BoundItem| it.binding.is_some() && !matches!(it.item.kind, ItemKind::Rule(_));
-        let is_needed = match &alternative.action {
-            _ if product == Product::Tree => !rule.hidden || alternative.node_name.is_some(),
-            _ if product == Product::RecoveredValues && rule.recover.is_some() => true,
-            Some(action) => {
-                self.needs_range(action) || alternative.items.first().is_some_and(binds_place)
-            }
-            None => false,
-        };
-        is_needed && has_left_operand(alternative)
-    }
-
-    /// `tail` takes the first `positions` of its left operand's start and node count, then its value.
-    fn lower_operator(&mut self, written: &'g Alternative, tail: NonterminalId, positions: usize) {
+    /// `tail` takes its left operand's start and node count, then its value.
+    fn lower_operator(&mut self, written: &'g Alternative, tail: NonterminalId) {
         let has_value = self.out.grammar[tail].has_value;
         let head = if has_left_operand(written) { tail } else { self.head() };
         let mut body = Sequence::with_parameters(self.out.grammar[head].parameters);
         let mut opening = self.open(&mut body);
         if head == tail {
-            opening = Opening {
-                start: if positions > 0 { Value(0) } else { opening.start },
-                nodes: if positions > 1 { Some(Value(1)) } else { opening.nodes },
-                left: Some(has_value.then_some(Value(positions))),
-            };
+            let left = Some(has_value.then_some(Value(LOOP_POSITIONS)));
+            opening = Opening { start: Value(0), nodes: Value(1), left };
         }
         let value = self.rule_alternative(&mut body, written, opening);
         let right = body.last_call().filter(|_| has_right_operand(written));
-        let noted = [Some(opening.start), opening.nodes].into_iter().flatten().take(positions);
+        let noted = [opening.start, opening.nodes].into_iter();
         body.finish_with(tail, noted.chain(value).collect(), has_value);
         let Some(operator) = written.operator else {
             self.add_written(head, body, written);
@@ -93,10 +69,10 @@ impl<'g> Lowerer<'g> {
         if let Some((index, _)) = right {
             let mut rest = body.split_off(index);
             let operand = rest.steps.remove(0).out;
-            rest.drop_unused_markers();
-            let captured: Vec<_> = rest.inputs().into_iter().filter(|&it| it != operand).collect();
-            let suspension =
-                Suspension { floor, is_nonassoc, captured: captured.clone(), operand, rest };
+            let mut suspension =
+                Suspension { floor, is_nonassoc, captured: Vec::new(), operand, rest };
+            suspension.capture_inputs();
+            let captured = suspension.captured.clone();
             self.run(&mut body, Mark::Suspend(suspension), captured);
             body.finish_with(self.head(), Vec::new(), has_value);
         }

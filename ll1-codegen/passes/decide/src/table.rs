@@ -1,0 +1,208 @@
+//! The decided grammar as the table that the walker reads, in a generated parser or in the
+//! interpreter.
+//!
+//! A row is a nonterminal, but for one thing: after `a < b`, a second `#[nonassoc]` `<` may not come,
+//! and must not be among the expected tokens. So a nonterminal has a row for each set of such
+//! operators that can be waiting there, and a row leaves out the alternatives that they forbid.
+
+use crate::decide::{Decided, Method};
+use crate::lower::Mark;
+use indexmap::IndexSet;
+use ll1_core::graph::Components;
+use ll1_core::marked::{Alternative, Op};
+use ll1_core::{NonterminalId, Symbol, TerminalId, TerminalSet};
+
+/// The first rows are the entry points, in order.
+#[derive(Clone)]
+pub struct Table {
+    /// Rows refer to each other by their index here.
+    pub rows: Vec<Row>,
+    /// For each nonterminal that has any, the row with the fewest waiting operators.
+    open_rows: Vec<Option<usize>>,
+}
+
+/// A choice among alternatives.
+#[derive(Clone)]
+pub struct Row {
+    /// `None` for an entry point, which only calls its rule.
+    pub nonterminal: Option<NonterminalId>,
+    /// The live alternatives, in order.
+    pub alternatives: Vec<Entry>,
+    /// How one of them is chosen.
+    pub method: RowMethod,
+    /// Where operators are waiting, the row without them, on which the choice is really made.
+    pub open_row: Option<usize>,
+}
+
+/// A [`Method`] as a list.
+#[derive(Clone)]
+pub enum RowMethod {
+    /// By the guide sets.
+    OneToken,
+    /// The most tokens looked at, and the tokens in turn that lead to each of the row's alternatives.
+    Lookahead(usize, Vec<(Vec<TerminalSet>, usize)>),
+    /// By trying them in order.
+    Backtrack,
+}
+
+/// One alternative of a row.
+#[derive(Clone, Default)]
+pub struct Entry {
+    /// Its index among all the alternatives of its nonterminal.
+    pub index: usize,
+    /// The tokens that can begin it.
+    pub first: TerminalSet,
+    /// The tokens on which it can be taken.
+    pub guide: TerminalSet,
+    /// Whether it can match no tokens.
+    pub can_be_empty: bool,
+    /// The number of its `#[when]`.
+    pub condition: Option<usize>,
+    /// Empty if a waiting operator forbids it.
+    pub body: Vec<Item>,
+}
+
+/// One symbol of an [`Entry`].
+#[derive(Clone, Copy)]
+pub enum Item {
+    /// A token.
+    Token(TerminalId),
+    /// A nonterminal.
+    Call {
+        /// Its row.
+        row: usize,
+        /// Whether it counts towards the depth limit, once [`Table::with_levels`] has said so.
+        is_level: bool,
+    },
+}
+
+impl Table {
+    /// The rows that the entry points lead to.
+    pub fn new(decided: &Decided) -> Self {
+        let grammar = &decided.lowered.grammar;
+        let mut builder = Builder { decided, loops: decided.loops(), keys: IndexSet::new() };
+        let entry_point = |&start| {
+            let body = vec![Item::Call { row: builder.row(start, Vec::new()), is_level: false }];
+            let alternatives = vec![Entry { body, ..Entry::default() }];
+            Row { nonterminal: None, alternatives, method: RowMethod::OneToken, open_row: None }
+        };
+        let mut rows: Vec<_> = grammar.starts.iter().map(entry_point).collect();
+        let mut open_rows = vec![None; grammar.ids().len()];
+        while let Some((id, floors)) = builder.keys.get_index(rows.len() - grammar.starts.len()) {
+            let (id, floors) = (*id, floors.clone());
+            if floors.is_empty() || open_rows[id.index()].is_none() {
+                open_rows[id.index()] = Some(rows.len());
+            }
+            rows.push(builder.nonterminal(id, &floors));
+        }
+        Self { rows, open_rows }
+    }
+
+    /// The same with the calls marked that count towards the depth limit.
+    #[must_use]
+    pub fn with_levels(mut self, decided: &Decided) -> Self {
+        for row in &mut self.rows {
+            let Some(id) = row.nonterminal else { continue };
+            for entry in &mut row.alternatives {
+                let steps = &decided.lowered.grammar[id].alternatives[entry.index].body.steps;
+                let symbols = (0..steps.len()).filter(|&step| steps[step].symbol().is_some());
+                for (item, step) in entry.body.iter_mut().zip(symbols) {
+                    if let Item::Call { is_level, .. } = item {
+                        *is_level = decided.is_level(id, entry.index, step);
+                    }
+                }
+            }
+        }
+        self
+    }
+
+    /// The row on which a rule function makes its trials.
+    pub fn open_row_of(&self, id: NonterminalId) -> usize {
+        self.open_rows[id.index()].unwrap_or(0)
+    }
+}
+
+/// The floors of the non-associative operators that the next operator could meet.
+type OpenFloors = Vec<usize>;
+
+struct Builder<'a> {
+    decided: &'a Decided<'a>,
+    loops: Components,
+    /// One for each row after the entry points.
+    keys: IndexSet<(NonterminalId, OpenFloors)>,
+}
+
+impl Builder<'_> {
+    fn row(&mut self, id: NonterminalId, floors: OpenFloors) -> usize {
+        self.decided.lowered.grammar.starts.len() + self.keys.insert_full((id, floors)).0
+    }
+
+    fn nonterminal(&mut self, id: NonterminalId, floors: &OpenFloors) -> Row {
+        let decided = self.decided;
+        let alternatives =
+            decided.live(id).map(|(index, _)| self.entry(id, index, floors.clone())).collect();
+        let is_open = |index: usize| {
+            !self.is_chained(&decided.lowered.grammar[id].alternatives[index], floors)
+        };
+        let method = match &decided.decisions[id.index()].method {
+            Method::OneToken => RowMethod::OneToken,
+            Method::Backtrack => RowMethod::Backtrack,
+            Method::Lookahead { k, switch } => {
+                let open = switch.paths().into_iter().filter(|&(_, taken)| is_open(taken));
+                let paths = open.map(|(sets, taken)| {
+                    let position = decided.live(id).take_while(|&(index, _)| index != taken);
+                    (sets.into_iter().cloned().collect(), position.count())
+                });
+                RowMethod::Lookahead(*k, paths.collect())
+            }
+        };
+        // A rule function's trials do not know of waiting operators either.
+        let is_tried = matches!(method, RowMethod::Backtrack) && !floors.is_empty();
+        let lacks_some = !decided.live(id).all(|(index, _)| is_open(index));
+        let open_row = (lacks_some || is_tried).then(|| self.row(id, Vec::new()));
+        Row { nonterminal: Some(id), alternatives, method, open_row }
+    }
+
+    /// Whether it is a non-associative operator right after one of its own level.
+    fn is_chained(&self, alternative: &Alternative, floors: &OpenFloors) -> bool {
+        let gate = alternative.selection.gate.map(|gate| self.decided.lowered.gates[gate]);
+        gate.is_some_and(|gate| gate.is_nonassoc && floors.contains(&gate.power))
+    }
+
+    fn entry(&mut self, id: NonterminalId, index: usize, mut floors: OpenFloors) -> Entry {
+        let lowered = &self.decided.lowered;
+        let alternative = &lowered.grammar[id].alternatives[index];
+        if self.is_chained(alternative, &floors) {
+            return Entry { index, ..Entry::default() };
+        }
+        if let Some(gate) = alternative.selection.gate {
+            floors.retain(|&floor| floor <= lowered.gates[gate].power);
+        }
+        let (mut body, last_call) = (Vec::new(), alternative.body.last_call());
+        for (number, step) in alternative.body.steps.iter().enumerate() {
+            match step.op {
+                Op::Symbol(Symbol::Terminal(token)) => body.push(Item::Token(token)),
+                Op::Symbol(Symbol::Nonterminal(callee)) => {
+                    let goes_on = last_call == Some((number, callee))
+                        && self.loops.of[id.index()] == self.loops.of[callee.index()];
+                    let row = self.row(callee, if goes_on { floors.clone() } else { Vec::new() });
+                    body.push(Item::Call { row, is_level: false });
+                }
+                Op::Marker(marker) => {
+                    if let Mark::Suspend(suspension) = lowered.mark(marker) {
+                        floors.retain(|&floor| floor < suspension.floor);
+                        floors.extend(suspension.is_nonassoc.then_some(suspension.floor));
+                    }
+                }
+            }
+        }
+        let (mut first, can_be_empty) = self.decided.first(id, index);
+        let condition = alternative.selection.guard;
+        // An empty operand seems to begin with any operator. The next row knows which may come.
+        if can_be_empty && !floors.is_empty() && condition.is_none() {
+            first = TerminalSet::new();
+        }
+        let guide = self.decided.decisions[id.index()].guides[index].clone();
+        Entry { index, first, guide, can_be_empty, condition, body }
+    }
+}

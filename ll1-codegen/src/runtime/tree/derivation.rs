@@ -1,0 +1,165 @@
+//! Builds a tree from the choices that a walk of the table made.
+//!
+//! The table has the rewritten grammar, but the tree has the grammar as written. After
+//! `s = a "=" | b ";"` has been factored, only the last choice tells whether the input began with an
+//! `a` or a `b`. So the choices are first read backwards, which gives the written productions, and
+//! those are then run forwards.
+
+use super::{NodeKind, Rule, Symbol, Tok, Vec};
+
+/// An instruction that leads back to written productions. Each pass of the rewrite has a stack.
+#[derive(Clone, Copy)]
+pub enum Undo {
+    /// This production comes before all those given so far.
+    Give(u32),
+    // if factored
+    /// Pushes on a stack which of several readings the input turned out to be.
+    Tell(usize, usize),
+    // if factored
+    /// Pops a reading from a stack, and runs that case, counting from this one.
+    Ask(usize, usize),
+    // if left_recursion
+    /// A left-recursive rule ends here.
+    Fence,
+    // if left_recursion
+    /// This production stands round all of that rule's earlier input.
+    Hold(u32),
+    // if left_recursion
+    /// The rule begins here.
+    Release,
+}
+
+/// An instruction of a written production. An *opening* is the place where a rule began.
+#[derive(Clone, Copy)]
+pub enum Build {
+    Take(Tok),
+    /// Runs the next production.
+    Child,
+    /// Pushes an opening.
+    Open,
+    /// Makes a node from the top opening to here.
+    Wrap(NodeKind),
+    /// Pops an opening.
+    Close,
+    // if operators
+    /// The top opening is an operator with this floor, which awaits its right operand.
+    Await(usize, Option<NodeKind>),
+    // if operators
+    /// Makes the nodes of the waiting operators whose floor is above this power.
+    Finish(usize),
+}
+
+/// The position of a rule's first token, and the number of nodes before it.
+pub type Opening = (usize, usize);
+
+/// Whatever receives the tokens and nodes, each node after its children.
+pub trait Grower {
+    fn add_token(&mut self, token: Tok);
+    fn opening(&self) -> Opening;
+    fn add_node(&mut self, kind: NodeKind, opening: Opening);
+}
+
+/// The grammar as written, and the way back to it.
+pub struct Written<'t> {
+    pub productions: &'t [&'t [Build]],
+    // if factored
+    pub cases: &'t [&'t [Undo]],
+}
+
+#[derive(Default)]
+struct Undoing {
+    /// Last first.
+    productions: Vec<u32>,
+    // if factored
+    readings: Vec<Vec<usize>>,
+    // if left_recursion
+    /// `None` is a fence.
+    held: Vec<Option<u32>>,
+}
+
+impl Written<'_> {
+    /// `choices` are those of a whole walk from the row `entry`.
+    pub fn grow(&self, table: &[Rule<'_>], entry: usize, choices: &[u32], tree: &mut impl Grower) {
+        let mut undoing = Undoing::default();
+        for program in programs(table, entry, choices).into_iter().rev() {
+            self.undo(program, &mut undoing);
+        }
+        self.build(undoing.productions, tree);
+    }
+
+    fn undo(&self, program: &[Undo], undoing: &mut Undoing) {
+        for &step in program {
+            match step {
+                Undo::Give(production) => undoing.productions.push(production),
+                // if factored
+                Undo::Tell(stack, reading) => {
+                    undoing.readings.resize(undoing.readings.len().max(stack + 1), Vec::new());
+                    undoing.readings[stack].push(reading);
+                }
+                // if factored
+                Undo::Ask(stack, first) => {
+                    let reading = undoing.readings[stack].pop().unwrap_or_default();
+                    self.undo(self.cases[first + reading], undoing);
+                }
+                // if left_recursion
+                Undo::Fence => undoing.held.push(None),
+                // if left_recursion
+                Undo::Hold(production) => undoing.held.push(Some(production)),
+                // if left_recursion
+                Undo::Release => {
+                    undoing.productions.extend(core::iter::from_fn(|| undoing.held.pop()?));
+                }
+            }
+        }
+    }
+
+    fn build(&self, mut productions: Vec<u32>, tree: &mut impl Grower) {
+        let (mut work, mut openings) = (alloc::vec![&[Build::Child][..]], Vec::new());
+        // if operators
+        let mut waiting = Vec::new();
+        while let Some(steps) = work.pop() {
+            let [step, rest @ ..] = steps else { continue };
+            work.extend(Some(rest).filter(|rest| !rest.is_empty()));
+            match *step {
+                Build::Take(token) => tree.add_token(token),
+                Build::Child => {
+                    work.extend(productions.pop().map(|it| self.productions[it as usize]))
+                }
+                Build::Open => openings.push(tree.opening()),
+                Build::Wrap(kind) => tree.add_node(kind, openings[openings.len() - 1]),
+                Build::Close => _ = openings.pop(),
+                // if operators
+                Build::Await(floor, kind) => waiting.push((openings.len(), floor, kind)),
+                // if operators
+                Build::Finish(power) => {
+                    // Only an operator right below the operand is one of this use of the rule.
+                    while let Some((height, _, kind)) =
+                        waiting.pop_if(|it| it.0 + 1 == openings.len() && it.1 > power)
+                    {
+                        openings.truncate(height);
+                        if let Some(kind) = kind {
+                            tree.add_node(kind, openings[height - 1]);
+                        }
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// The program of each alternative that the choices lead to, in the order of the walk.
+fn programs<'t>(table: &[Rule<'t>], entry: usize, choices: &[u32]) -> Vec<&'t [Undo]> {
+    let (mut programs, mut choices) = (Vec::new(), choices.iter());
+    let mut work = alloc::vec![entry];
+    while let Some(rule) = work.pop().map(|row| &table[row]) {
+        let chosen = if rule.is_choice() { choices.next() } else { None };
+        let alternative = &rule.alternatives[chosen.map_or(0, |&index| index as usize)];
+        programs.push(alternative.undo);
+        for &symbol in alternative.body.iter().rev() {
+            if let Symbol::Rule(row) = symbol {
+                work.push(row);
+            }
+        }
+    }
+    programs
+}
