@@ -1,35 +1,42 @@
 //! What the three ways in have in common: from a grammar as read to its parser.
 
 use crate::pipeline::{self, Parser, Target};
-use ll1_model::Diagnostic;
-use ll1_model::Lexing;
+use ll1_model::{Diagnostic, Grammar, Lexing};
 use ll1_syntax::read::File;
 use ll1_syntax::{Resolved, resolve};
 
 /// Reads and resolves the text of a grammar. There is a grammar unless there is an error.
 #[cfg(feature = "inspect")]
-pub(crate) fn read(source: &str) -> (Option<ll1_model::Grammar>, Vec<Diagnostic>) {
-    let mut diagnostics = Vec::new();
-    let file = ll1_syntax::read::parse_text(source, &mut diagnostics);
+pub(crate) fn read(source: &str) -> (Option<Grammar>, Vec<Diagnostic>) {
+    use ll1_model::source::{FileId, Sources};
+    let (mut diagnostics, span) = (Vec::new(), proc_macro2::Span::call_site());
+    let file = ll1_syntax::read::parse_text(
+        &Sources::of_text(source),
+        FileId::MAIN,
+        span,
+        &mut diagnostics,
+    );
     let grammar = resolve(&file, &mut diagnostics).grammar;
     (Some(grammar).filter(|_| !has_errors(&diagnostics)), diagnostics)
 }
 
-/// Runs every check that can be trusted after the errors so far, and gives the parser if there are
-/// none at all.
+/// Resolves a grammar, and gives it if its rules are worth checking further, whatever errors there
+/// are. If they are not, its tokens still are, and are checked here.
+pub(crate) fn intact_grammar(file: &File, diagnostics: &mut Vec<Diagnostic>) -> Option<Grammar> {
+    let Resolved { grammar, is_intact } = resolve(file, diagnostics);
+    if !is_intact && let Lexing::BuiltIn(modes) = &grammar.lexing {
+        ll1_lexer::build(&grammar, modes, diagnostics);
+    }
+    is_intact.then_some(grammar)
+}
+
+/// Runs the other checks, and gives the parser if there are no errors at all.
 pub(crate) fn compile(
-    file: &File,
+    grammar: &Grammar,
     target: Target,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Parser> {
-    let Resolved { grammar, is_intact } = resolve(file, diagnostics);
-    if !is_intact {
-        if let Lexing::BuiltIn(modes) = &grammar.lexing {
-            ll1_lexer::build(&grammar, modes, diagnostics);
-        }
-        return None;
-    }
-    pipeline::compile(&grammar, target, diagnostics).filter(|_| !has_errors(diagnostics))
+    pipeline::compile(grammar, target, diagnostics).filter(|_| !has_errors(diagnostics))
 }
 
 fn has_errors(diagnostics: &[Diagnostic]) -> bool {

@@ -39,6 +39,7 @@ pub use build::{BuildError, Builder, build};
 pub use diagnostic::{Diagnostic, Label, Place, Severity};
 #[doc(hidden)]
 pub use expand::expand;
-pub use ll1_model::source::{DecodeError, decode, line_and_column};
+pub use ll1_model::encoding::{DecodeError, decode};
+pub use ll1_model::source::line_and_column;
 #[cfg(feature = "build")]
-pub use text::{Colour, Diagnostics, Generated, generate, generate_with_warnings};
+pub use text::{Colour, Diagnostics, Edit, Fix, Generated, generate, generate_with_warnings};

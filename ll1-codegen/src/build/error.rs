@@ -1,7 +1,7 @@
 //! What can go wrong in a build script.
 
 use crate::text::Diagnostics;
-use ll1_model::source::DecodeError;
+use ll1_model::encoding::DecodeError;
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 

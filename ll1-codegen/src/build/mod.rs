@@ -7,7 +7,7 @@ pub use error::BuildError;
 
 use crate::text::{Generated, generate_with_warnings};
 use error::Fault;
-use ll1_model::source::decode;
+use ll1_model::encoding::decode;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::{env, fs};

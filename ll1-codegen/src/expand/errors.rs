@@ -1,44 +1,37 @@
-//! Hands diagnostics to rustc.
+//! Hands diagnostics to rustc, which lets a macro give a message just one place, among its input.
+//!
+//! A label in an inline grammar is at the user's own tokens, so each further label of an error is an
+//! error too. A label in a file is written into the message, with `file:line:column` and a snippet,
+//! and rustc points at the file's path.
 
-use ll1_model::source::line_and_column;
-use ll1_model::{Diagnostic, Label, Place, Severity};
-use proc_macro2::{Ident, Literal, TokenStream};
+use ll1_model::source::{Sources, line_and_column};
+use ll1_model::{Diagnostic, Extent, Label, Place, Severity};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-/// A grammar that the macro has read from a file.
-pub(super) struct SourceFile<'a> {
-    pub name: &'a str,
-    pub text: String,
-    /// Its path in the macro's input, which is all that rustc can point at.
-    pub place: Place,
+/// Items that make rustc print the diagnostics; those in files in the order of the text.
+pub(super) fn all(mut diagnostics: Vec<Diagnostic>, sources: &Sources) -> TokenStream {
+    diagnostics.sort_by_key(|diagnostic| diagnostic.labels.first().map(|label| label.place.extent));
+    diagnostics.iter().map(|diagnostic| one(diagnostic, sources)).collect()
 }
 
-/// At the user's own tokens. A macro can give an error only one place, so each further label of an
-/// error is an error too.
-pub(super) fn inline(diagnostic: &Diagnostic) -> TokenStream {
-    let Some((main, others)) = diagnostic.labels.split_first() else {
-        let message = diagnostic.message.clone() + &notes(diagnostic);
-        return quote!(::core::compile_error!(#message););
-    };
-    let label = if main.text.is_empty() { String::new() } else { format!("\nhere: {}", main.text) };
-    let message = format!("{}{label}{}", diagnostic.message, notes(diagnostic));
-    let mut tokens = report(diagnostic, &message, main.place);
-    for Label { place, text } in others.iter().filter(|_| diagnostic.is_error()) {
-        let text = if text.is_empty() { &diagnostic.message } else { text };
-        tokens.extend(report(diagnostic, text, *place));
+fn one(diagnostic: &Diagnostic, sources: &Sources) -> TokenStream {
+    let (mut message, mut further) = (diagnostic.message.clone(), TokenStream::new());
+    for (index, Label { place, text }) in diagnostic.labels.iter().enumerate() {
+        match place.extent {
+            Some(extent) => message += &snippet(extent, text, sources),
+            None if index == 0 && !text.is_empty() => message += &format!("\nhere: {text}"),
+            None if index > 0 && diagnostic.is_error() => {
+                let text = if text.is_empty() { &diagnostic.message } else { text };
+                further.extend(report(diagnostic, text, *place));
+            }
+            None => {}
+        }
     }
-    tokens
-}
-
-/// At the path of the file, each with its own `file:line:column` and snippet.
-pub(super) fn in_file(diagnostics: &mut [Diagnostic], file: &SourceFile) -> TokenStream {
-    diagnostics.sort_by_key(|diagnostic| diagnostic.labels.first().map(|label| label.place.bytes));
-    let one = |diagnostic: &Diagnostic| {
-        let snippets: String = diagnostic.labels.iter().map(|label| snippet(label, file)).collect();
-        let message = format!("{}{snippets}{}", diagnostic.message, notes(diagnostic));
-        report(diagnostic, &message, file.place)
-    };
-    diagnostics.iter().map(one).collect()
+    let whole_call = Place::of_span(Span::call_site());
+    let place = diagnostic.labels.first().map_or(whole_call, |label| label.place);
+    let main = report(diagnostic, &(message + &notes(diagnostic)), place);
+    quote!(#main #further)
 }
 
 fn notes(diagnostic: &Diagnostic) -> String {
@@ -46,10 +39,10 @@ fn notes(diagnostic: &Diagnostic) -> String {
     notes.chain(diagnostic.help.iter().map(|help| format!("\nhelp: {help}"))).collect()
 }
 
-fn snippet(label: &Label, file: &SourceFile) -> String {
+fn snippet(extent: Extent, label: &str, sources: &Sources) -> String {
     /// How much of a long line is shown before the label, and after its start.
     const REACH: usize = 80;
-    let range = label.place.range().unwrap_or(0..0);
+    let (file, range) = (&sources[extent.file], extent.start..extent.end);
     let (line, column) = line_and_column(&file.text, range.start);
     let shown = |c| if c == '\t' { ' ' } else { c };
     let text = file.text.lines().nth(line - 1).unwrap_or_default();
@@ -57,10 +50,8 @@ fn snippet(label: &Label, file: &SourceFile) -> String {
     let text: String = text.chars().skip(hidden).take(column - hidden + REACH).map(shown).collect();
     let marked = file.text[range].chars().take_while(|c| *c != '\n').take(REACH).count();
     let (margin, carets) = (" ".repeat(column - 1 - hidden), "^".repeat(marked.max(1)));
-    let snippet = format!(
-        "\nat {}:{line}:{column}\n    {text}\n    {margin}{carets} {}",
-        file.name, label.text
-    );
+    let snippet =
+        format!("\nat {}:{line}:{column}\n    {text}\n    {margin}{carets} {}", file.name, label);
     snippet.trim_end().to_owned()
 }
 

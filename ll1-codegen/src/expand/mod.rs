@@ -1,11 +1,12 @@
 //! The `grammar!` macro.
 
 mod errors;
+mod line_macros;
 
 use crate::front;
 use crate::pipeline::{Parser, Target};
-use errors::SourceFile;
-use ll1_model::source::decode;
+use ll1_model::encoding::decode;
+use ll1_model::source::Sources;
 use ll1_model::{Diagnostic, Place};
 use ll1_syntax::read::invocation::{self, Body, Module};
 use ll1_syntax::read::{self, File, node};
@@ -19,35 +20,55 @@ use std::{env, fs};
 pub fn expand(input: TokenStream) -> TokenStream {
     let expansion = node::from_tokens(input)
         .and_then(|nodes| Ok(invocation::modules(&nodes)?.iter().map(expand_module).collect()));
-    expansion.unwrap_or_else(|error| errors::inline(&error))
+    expansion.unwrap_or_else(|error| errors::all(vec![error], &Sources::default()))
 }
 
 fn expand_module(module: &Module) -> TokenStream {
-    let mut diagnostics = Vec::new();
-    let (contents, beside): (_, TokenStream) = match &module.body {
+    let (mut diagnostics, mut sources) = (Vec::new(), Sources::default());
+    let contents = match &module.body {
         Body::Inline(nodes) => {
             let file = read::parse(nodes, module.name_place, &mut diagnostics);
-            (contents(&file, &mut diagnostics), diagnostics.iter().map(errors::inline).collect())
+            contents(&file, &sources, &mut diagnostics)
         }
         Body::File { path, place } => match load(path, *place) {
-            Ok((source, dependency)) => {
-                let file = read::parse_text(&source.text, &mut diagnostics);
-                let contents = contents(&file, &mut diagnostics);
-                (quote!(#contents #dependency), errors::in_file(&mut diagnostics, &source))
+            Ok((text, dependency)) => {
+                let id = sources.add(path.clone(), text);
+                let file = read::parse_text(&sources, id, place.first, &mut diagnostics);
+                let contents = contents(&file, &sources, &mut diagnostics);
+                let lints = placeless_lints();
+                quote!(#lints #contents #dependency)
             }
-            Err(error) => (TokenStream::new(), errors::inline(&error)),
+            Err(error) => {
+                diagnostics.push(error);
+                TokenStream::new()
+            }
         },
     };
-    let heading = &module.heading;
+    let (heading, errors) = (&module.heading, errors::all(diagnostics, &sources));
     // Inside the module, the diagnostics obey its `#[cfg]` and `#[allow(deprecated)]`.
-    quote!(#heading { #contents #beside })
+    quote!(#heading { #contents #errors })
 }
 
-fn contents(file: &File, diagnostics: &mut Vec<Diagnostic>) -> TokenStream {
-    let docs = file.docs();
-    let stubs = || front::compile(&stub_grammar(file)?, Target::Macro, &mut Vec::new());
-    let items = front::compile(file, Target::Macro, diagnostics).or_else(stubs).map(items);
+fn contents(file: &File, sources: &Sources, diagnostics: &mut Vec<Diagnostic>) -> TokenStream {
+    let compile = |file: &File, diagnostics: &mut _| {
+        let mut grammar = front::intact_grammar(file, diagnostics)?;
+        line_macros::wrap(&mut grammar, sources);
+        front::compile(&grammar, Target::Macro, diagnostics)
+    };
+    let stubs = || compile(&stub_grammar(file)?, &mut Vec::new());
+    let (docs, items) = (file.docs(), compile(file, diagnostics).or_else(stubs).map(items));
     quote!(#(#![#docs])* #items)
+}
+
+/// rustc takes a file's tokens for the user's own, since they have the span of its path. A lint about
+/// their form would be shown at the path, with a suggestion that overwrites it.
+fn placeless_lints() -> TokenStream {
+    quote! {
+        #![allow(elided_lifetimes_in_paths, non_snake_case, unreachable_code, unreachable_pub)]
+        #![allow(unused_assignments, unused_braces, unused_imports, unused_mut, unused_parens)]
+        #![allow(unused_qualifications, unused_variables)]
+        #![allow(clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
+    }
 }
 
 fn items(parser: Parser) -> TokenStream {
@@ -62,8 +83,8 @@ fn items(parser: Parser) -> TokenStream {
     }
 }
 
-/// The grammar file, and an item that makes Cargo rebuild when it changes.
-fn load(name: &str, place: Place) -> Result<(SourceFile<'_>, TokenStream), Diagnostic> {
+/// The text of a grammar file, and an item that makes Cargo rebuild when it changes.
+fn load(name: &str, place: Place) -> Result<(String, TokenStream), Diagnostic> {
     let error = |message| Diagnostic::error("unreadable-file", message).label(place, "");
     let root = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
     let unreadable = |cause: std::io::Error| {
@@ -79,5 +100,5 @@ fn load(name: &str, place: Place) -> Result<(SourceFile<'_>, TokenStream), Diagn
         ),
         None => return Err(error(format!("the full path of {name} is not valid UTF-8"))),
     };
-    Ok((SourceFile { name, text, place }, dependency))
+    Ok((text, dependency))
 }

@@ -1,20 +1,21 @@
 //! The text of a grammar to the text of its parser.
 
 mod diagnostics;
+mod fix;
+mod large_stack;
 mod print;
 mod rust_check;
 
 pub use diagnostics::{Colour, Diagnostics};
+pub use fix::{Edit, Fix};
+pub(crate) use large_stack::with_large_stack;
 pub(crate) use print::GENERATED_MARK;
 
 use crate::front;
 use crate::pipeline::Target;
+use ll1_model::source::{FileId, Sources};
 use ll1_syntax::read;
-use std::thread;
-
-/// syn and prettyplease recurse over the user's Rust, with large frames in a debug build, which is
-/// how build scripts are compiled. Only the part that is touched is ever allocated.
-const STACK_BYTES: usize = 256 << 20;
+use proc_macro2::Span;
 
 /// A parser, with the warnings about its grammar.
 #[derive(Clone, Debug)]
@@ -26,7 +27,7 @@ pub struct Generated {
 }
 
 /// Gives the Rust source of the parser for a grammar. It is the contents of a module: save it as a
-/// module's file, or `include!` it.
+/// module's file, or `include!` it. It can be called from a procedural macro too.
 ///
 /// ```
 /// let errors = ll1_codegen::generate("pub rule list = iten*; rule item = \"x\";").unwrap_err();
@@ -49,25 +50,15 @@ pub fn generate_with_warnings(source: &str) -> Result<Generated, Diagnostics> {
     with_large_stack(|| run(source))
 }
 
-pub(crate) fn with_large_stack<T: Send>(job: impl Fn() -> T + Sync) -> T {
-    thread::scope(|scope| {
-        let builder = thread::Builder::new().stack_size(STACK_BYTES);
-        match builder.spawn_scoped(scope, &job) {
-            Ok(worker) => worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-            // Some targets have no threads.
-            Err(_) => job(),
-        }
-    })
-}
-
 fn run(source: &str) -> Result<Generated, Diagnostics> {
-    let mut diagnostics = Vec::new();
-    let file = read::parse_text(source, &mut diagnostics);
+    let (mut diagnostics, sources) = (Vec::new(), Sources::of_text(source));
+    let file = read::parse_text(&sources, FileId::MAIN, Span::call_site(), &mut diagnostics);
     rust_check::check_all(&file, &mut diagnostics);
-    let code = front::compile(&file, Target::Text, &mut diagnostics).and_then(|parser| {
+    let code = front::intact_grammar(&file, &mut diagnostics).and_then(|grammar| {
+        let parser = front::compile(&grammar, Target::Text, &mut diagnostics)?;
         print::module(&parser, &file).map_err(|error| diagnostics.push(error)).ok()
     });
-    let diagnostics = Diagnostics::new(source, diagnostics);
+    let diagnostics = Diagnostics::new(sources, diagnostics);
     match code {
         Some(code) => Ok(Generated { code, warnings: diagnostics }),
         None => Err(diagnostics),

@@ -1,7 +1,7 @@
 //! Two derivations of one input, in the grammar as written.
 
 use super::clash::Clash;
-use super::fault_context::Scene;
+use super::fault_context::FaultContext;
 use super::words;
 use indexmap::IndexMap;
 use ll1_core::explain::{Ambiguity, Explainer};
@@ -13,28 +13,36 @@ use ll1_decide::lower::SourceKind;
 const MAX_CANDIDATES: usize = 3;
 
 /// `explainer` is that of the written grammar.
-pub(super) fn find(scene: &Scene, explainer: &mut Explainer, clash: &Clash) -> Option<Ambiguity> {
+pub(super) fn find(
+    context: &FaultContext,
+    explainer: &mut Explainer,
+    clash: &Clash,
+) -> Option<Ambiguity> {
     let Conflict { productions, tokens, .. } = &clash.conflict;
-    let written = productions.map(|id| scene.written_production(scene.production(id).origin));
-    let [head, other_head] = written.map(|id| scene.plain.production(id).head);
-    let is_exact = !productions.iter().any(|&id| scene.is_merged(id));
+    let written = productions.map(|id| context.written_production(context.production(id).origin));
+    let [head, other_head] = written.map(|id| context.plain.production(id).head);
+    let is_exact = !productions.iter().any(|&id| context.is_merged(id));
     if is_exact && head == other_head && written[0] != written[1] {
-        return explainer.ambiguity(&Conflict::between(&scene.plain, &scene.analysis, written)?);
+        return explainer.ambiguity(&Conflict::between(
+            &context.plain,
+            &context.analysis,
+            written,
+        )?);
     }
     // The rewrite has brought together what was apart, so the readings part at an earlier choice.
-    let related = conflicts_of(&scene.plain, &scene.analysis, head)
+    let related = conflicts_of(&context.plain, &context.analysis, head)
         .filter(|conflict| conflict.productions.contains(&written[0]));
     let mut found = related.take(MAX_CANDIDATES).filter_map(|it| explainer.ambiguity(&it));
     found.find(|ambiguity| ambiguity.sentence.iter().any(|&token| tokens.contains(token)))
 }
 
 /// Shows the two readings, with brackets only where they differ.
-pub(super) fn note(scene: &Scene, ambiguity: &Ambiguity) -> String {
-    let input = words::input(scene.model(), ambiguity.sentence.iter().copied());
+pub(super) fn note(context: &FaultContext, ambiguity: &Ambiguity) -> String {
+    let input = words::input(context.model(), ambiguity.sentence.iter().copied());
     let claim = format!("the grammar is ambiguous: {input} has two derivations");
     let readings = [Detail::Rules, Detail::Items].map(|detail| {
-        let [one, other] = ambiguity.trees.each_ref().map(|tree| stretches(scene, tree, detail));
-        [reading(scene, ambiguity, &one, &other), reading(scene, ambiguity, &other, &one)]
+        let [one, other] = ambiguity.trees.each_ref().map(|tree| stretches(context, tree, detail));
+        [reading(context, ambiguity, &one, &other), reading(context, ambiguity, &other, &one)]
     });
     match readings.into_iter().find(|[one, other]| one != other) {
         Some([one, other]) => format!("{claim}, {one} and {other}"),
@@ -59,10 +67,10 @@ struct Stretch {
 }
 
 /// The stretches of a tree's nodes, outer ones first.
-fn stretches(scene: &Scene, tree: &Tree, detail: Detail) -> Vec<Stretch> {
-    let repeat_of = |node: &Node| match scene
+fn stretches(context: &FaultContext, tree: &Tree, detail: Detail) -> Vec<Stretch> {
+    let repeat_of = |node: &Node| match context
         .lowered()
-        .source(scene.plain.production(node.production?).origin)
+        .source(context.plain.production(node.production?).origin)
         .kind
     {
         SourceKind::More(repeat) | SourceKind::NoMore(repeat) => Some(std::ptr::from_ref(repeat)),
@@ -78,8 +86,8 @@ fn stretches(scene: &Scene, tree: &Tree, detail: Detail) -> Vec<Stretch> {
     }
     let stretches = tree.nodes().iter().enumerate().filter_map(|(index, node)| {
         let nonterminal = node.symbol.nonterminal().filter(|&id| match detail {
-            Detail::Rules => scene.is_rule(id),
-            Detail::Items => !scene.is_operator_loop(id) && !is_later_round(node),
+            Detail::Rules => context.is_rule(id),
+            Detail::Items => !context.is_operator_loop(id) && !is_later_round(node),
         })?;
         Some(Stretch {
             nonterminal,
@@ -92,7 +100,12 @@ fn stretches(scene: &Scene, tree: &Tree, detail: Detail) -> Vec<Stretch> {
 
 /// The input with `name[..]` around each of its `own` stretches that the `other` reading lacks.
 /// Of a chain of rules around the same tokens, only the outermost is shown.
-fn reading(scene: &Scene, ambiguity: &Ambiguity, own: &[Stretch], other: &[Stretch]) -> String {
+fn reading(
+    context: &FaultContext,
+    ambiguity: &Ambiguity,
+    own: &[Stretch],
+    other: &[Stretch],
+) -> String {
     let mut unmatched = IndexMap::<_, usize>::new();
     for stretch in other {
         *unmatched.entry(stretch).or_default() += 1;
@@ -108,10 +121,10 @@ fn reading(scene: &Scene, ambiguity: &Ambiguity, own: &[Stretch], other: &[Stret
     own.dedup_by_key(|stretch| (stretch.start, stretch.end));
 
     let spelled =
-        ambiguity.sentence.iter().map(|&id| words::spelling(scene.model(), id).to_owned());
+        ambiguity.sentence.iter().map(|&id| words::spelling(context.model(), id).to_owned());
     let mut words: Vec<_> = spelled.chain([String::new()]).collect();
     for Stretch { nonterminal, start, end } in own.into_iter().rev() {
-        let name = scene.name(*nonterminal);
+        let name = context.name(*nonterminal);
         if start == end {
             words[*start].insert_str(0, &format!("{name}[] "));
         } else {

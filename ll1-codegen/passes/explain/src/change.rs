@@ -1,9 +1,11 @@
-//! The attributes that a fix can add, and what the grammar then is.
+//! The attributes that a fix can add, in three forms that must agree: the changed model that a
+//! trial runs on, the words of the help, and the edits of the text.
 
 use ll1_core::Origin;
 use ll1_decide::lower::{Lowered, SourceKind, describe_alternative};
 use ll1_model::{
-    Alternative, Count, Fixity, Grammar, Item, ItemKind, Operator, Rule, RuleId, Strategy,
+    Alternative, Count, Edit, Fixity, Grammar, Item, ItemKind, Operator, Place, Rule, RuleId,
+    Strategy,
 };
 use std::ptr;
 
@@ -64,13 +66,8 @@ impl Change {
             Self::Backtrack(id) => on("backtrack", id),
             Self::Precedence(id) => {
                 let each = operators(model, id).into_iter().map(|(index, operator)| {
-                    let attribute = match operator.fixity {
-                        Fixity::Prefix => "prefix",
-                        Fixity::Postfix => "postfix",
-                        _ => "left",
-                    };
                     let text = describe_alternative(model, &model.rule(id).alternatives[index]);
-                    format!("`#[{attribute}({})]` to `{text}`", operator.level)
+                    format!("`#[{}]` to `{text}`", spelled(operator))
                 });
                 super::words::list(each, "and")
             }
@@ -85,6 +82,52 @@ impl Change {
             },
         }
     }
+
+    /// The same change to the grammar's text.
+    pub fn edits(self, lowered: &Lowered) -> Vec<Edit> {
+        let model = lowered.model;
+        let insert = |place: Place, attribute: &str| Edit {
+            place: place.start(),
+            replacement: format!("#[{attribute}] "),
+        };
+        let set_strategy = |id, attribute: &str| match model.rule(id).strategy_attribute {
+            Some(place) => Edit { place, replacement: format!("#[{attribute}]") },
+            None => insert(model.rule(id).new_attribute, attribute),
+        };
+        vec![match self {
+            Self::Rewrite(id) => insert(model.rule(id).new_attribute, "rewrite"),
+            Self::RewriteAll => {
+                Edit { place: model.new_attribute, replacement: "#![rewrite]\n".into() }
+            }
+            Self::Lookahead(id, k) => set_strategy(id, &format!("lookahead({k})")),
+            Self::Backtrack(id) => set_strategy(id, "backtrack"),
+            Self::Precedence(id) => {
+                let operators = operators(model, id).into_iter();
+                return operators.map(|(_, it)| insert(it.place, &spelled(it))).collect();
+            }
+            Self::Prefer(origin) => match lowered.source(origin).kind {
+                SourceKind::More(repeat) => insert(repeat.new_attribute, "prefer"),
+                _ => insert(lowered.source(origin).place, "prefer"),
+            },
+        }]
+    }
+
+    /// Whether the parser is sure to accept every sentence of the rules as they were written.
+    pub fn keeps_language(self) -> bool {
+        matches!(self, Self::Rewrite(_) | Self::RewriteAll | Self::Lookahead(..))
+    }
+}
+
+/// The inside of its attribute.
+fn spelled(operator: Operator) -> String {
+    let name = match operator.fixity {
+        Fixity::Left => "left",
+        Fixity::Right => "right",
+        Fixity::Nonassoc => "nonassoc",
+        Fixity::Prefix => "prefix",
+        Fixity::Postfix => "postfix",
+    };
+    format!("{name}({})", operator.level)
 }
 
 /// Whether the rule has operators that compete for an operand, an operand, and no precedence yet.

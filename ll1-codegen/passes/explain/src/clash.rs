@@ -1,6 +1,6 @@
 //! Sorts conflicts into those that are worth an error each.
 
-use super::fault_context::Scene;
+use super::fault_context::FaultContext;
 use super::recursion;
 use super::trial::{self, Position};
 use indexmap::{IndexMap, IndexSet};
@@ -29,13 +29,13 @@ enum Cause {
     Tokens(ProductionId, Vec<TerminalId>),
 }
 
-pub(super) fn gather<'a>(scene: &Scene<'a, '_>) -> Vec<Clash<'a>> {
+pub(super) fn gather<'a>(context: &FaultContext<'a, '_>) -> Vec<Clash<'a>> {
     let mut clashes: Vec<Clash> = Vec::new();
     let (mut by_cause, mut by_text) = (IndexMap::new(), IndexMap::<_, usize>::new());
-    let in_hiding_prefix = recursion::in_hiding_prefix(scene);
+    let in_hiding_prefix = recursion::in_hiding_prefix(context);
     let mut listed = IndexSet::new();
-    for fault in &scene.decided.faults {
-        let Some(clash) = single(scene, fault) else { continue };
+    for fault in &context.decided.faults {
+        let Some(clash) = single(context, fault) else { continue };
         let Conflict { head, productions: [one, other], kind, ref tokens } = clash.conflict;
         if kind == ConflictKind::FirstFollow && in_hiding_prefix[head.index()] {
             continue;
@@ -44,12 +44,12 @@ pub(super) fn gather<'a>(scene: &Scene<'a, '_>) -> Vec<Clash<'a>> {
             ConflictKind::FirstFollow => (Cause::Empty(other), one),
             _ => (Cause::Tokens(one, tokens.iter().collect()), other),
         };
-        let text = [one, other].map(|id| text_of(scene, id));
+        let text = [one, other].map(|id| text_of(context, id));
         let known = by_text.get(&text).or(by_cause.get(&cause)).copied();
         let index = known.unwrap_or(clashes.len());
         by_cause.entry(cause).or_insert(index);
         by_text.entry(text).or_insert(index);
-        let is_new = listed.insert((index, text_of(scene, rival)));
+        let is_new = listed.insert((index, text_of(context, rival)));
         match clashes.get_mut(index) {
             Some(first) => {
                 first.faults.push(fault);
@@ -62,21 +62,23 @@ pub(super) fn gather<'a>(scene: &Scene<'a, '_>) -> Vec<Clash<'a>> {
 }
 
 /// The same for all copies of one piece of the source, whether a rewrite or a template made them.
-fn text_of<'g>(scene: &Scene<'_, 'g>, id: ProductionId) -> Option<(&'g str, usize)> {
-    let Position { rule, offset } = trial::position(scene.lowered(), scene.production(id).origin);
-    let rule = scene.model().rule(rule);
-    let is_borrowed = scene.is_merged(id) && scene.is_ending(id);
+fn text_of<'g>(context: &FaultContext<'_, 'g>, id: ProductionId) -> Option<(&'g str, usize)> {
+    let Position { rule, offset } =
+        trial::position(context.lowered(), context.production(id).origin);
+    let rule = context.model().rule(rule);
+    let is_borrowed = context.is_merged(id) && context.is_ending(id);
     (!is_borrowed).then(|| (rule.template.as_ref().unwrap_or(&rule.name).as_str(), offset))
 }
 
-fn single<'a>(scene: &Scene, fault: &'a Fault) -> Option<Clash<'a>> {
+fn single<'a>(context: &FaultContext, fault: &'a Fault) -> Option<Clash<'a>> {
     let Fault::Conflict { nonterminal: head, alternatives, prefix, tokens } = fault else {
         return None;
     };
-    let mut productions = alternatives.map(|index| scene.decided.plain.alternatives(*head)[index]);
-    let analysis = &scene.decided.analysis;
-    let is_empty = |id| analysis.all_nullable(&scene.production(id).body);
-    productions.sort_by_key(|&id| (is_empty(id), scene.is_ending(id), id));
+    let mut productions =
+        alternatives.map(|index| context.decided.plain.alternatives(*head)[index]);
+    let analysis = &context.decided.analysis;
+    let is_empty = |id| analysis.all_nullable(&context.production(id).body);
+    productions.sort_by_key(|&id| (is_empty(id), context.is_ending(id), id));
     let (tokens, sequence) = match prefix.first() {
         Some(&first) => {
             let sequence = prefix.iter().copied().chain(tokens.iter().take(1));
@@ -84,7 +86,7 @@ fn single<'a>(scene: &Scene, fault: &'a Fault) -> Option<Clash<'a>> {
         }
         None => (tokens.clone(), Vec::new()),
     };
-    let begins = |id| analysis.first_of(&scene.production(id).body).intersection(&tokens);
+    let begins = |id| analysis.first_of(&context.production(id).body).intersection(&tokens);
     let kind = match productions {
         [one, _] if is_empty(one) => ConflictKind::BothEmpty,
         [one, other] if is_empty(other) && !begins(one).intersects(&begins(other)) => {

@@ -1,7 +1,7 @@
 //! The wording of conflicts.
 
 use super::clash::Clash;
-use super::fault_context::{Scene, has_left_operand};
+use super::fault_context::{FaultContext, has_left_operand};
 use super::{ambiguity, follow, words};
 use ll1_core::explain::{Ambiguity, Explanation};
 use ll1_core::{Conflict, ConflictKind, NonterminalId, ProductionId, TerminalId, TerminalSet};
@@ -14,29 +14,29 @@ const MAX_OTHER_LABELS: usize = 3;
 
 /// The error for a clash, all but its help.
 pub(super) fn error(
-    scene: &Scene,
+    context: &FaultContext,
     clash: &Clash,
     explanation: Option<&Explanation>,
     ambiguity: Option<Ambiguity>,
 ) -> Diagnostic {
-    let mut error = Diagnostic::error("conflict", message(scene, clash));
-    error = with_labels(error, scene, clash, explanation);
+    let mut error = Diagnostic::error("conflict", message(context, clash));
+    error = with_labels(error, context, clash, explanation);
     if let Some(explanation) = explanation {
-        error = error.note(arrival(scene, explanation));
-        error.notes.extend(follow::reason(scene, clash.conflict.head, explanation));
+        error = error.note(arrival(context, explanation));
+        error.notes.extend(follow::reason(context, clash.conflict.head, explanation));
         for (&id, tree) in clash.conflict.productions.iter().zip(&explanation.examples) {
-            let input = words::input(scene.model(), tree.terminals());
-            error = error.note(format!("an input that {}: {input}", choice(scene, id)));
+            let input = words::input(context.model(), tree.terminals());
+            error = error.note(format!("an input that {}: {input}", choice(context, id)));
         }
     }
     error.notes.dedup();
-    error.notes.extend(ambiguity.map(|ambiguity| ambiguity::note(scene, &ambiguity)));
+    error.notes.extend(ambiguity.map(|ambiguity| ambiguity::note(context, &ambiguity)));
     error
 }
 
-fn message(scene: &Scene, clash: &Clash) -> String {
+fn message(context: &FaultContext, clash: &Clash) -> String {
     let Conflict { head, kind, ref tokens, .. } = clash.conflict;
-    let (model, rule) = (scene.model(), scene.lowered().rule_of(head));
+    let (model, rule) = (context.model(), context.lowered().rule_of(head));
     let mut tokens = tokens.clone();
     for (_, more) in &clash.others {
         tokens.union_with(more);
@@ -69,27 +69,29 @@ fn message(scene: &Scene, clash: &Clash) -> String {
 
 fn with_labels(
     mut error: Diagnostic,
-    scene: &Scene,
+    context: &FaultContext,
     clash: &Clash,
     explanation: Option<&Explanation>,
 ) -> Diagnostic {
     let Conflict { head, productions: [one, other], ref tokens, .. } = clash.conflict;
-    let (place, mut text) = (scene.source(one).place, claim(scene, one, tokens));
-    if !scene.is_ending(other) {
-        error =
-            error.label(place, text).label(scene.source(other).place, claim(scene, other, tokens));
+    let (place, mut text) = (context.source(one).place, claim(context, one, tokens));
+    if !context.is_ending(other) {
+        error = error
+            .label(place, text)
+            .label(context.source(other).place, claim(context, other, tokens));
     } else {
         // Ending has no place of its own, so the label goes to what comes next.
-        let follower = explanation.and_then(|it| Some((follow::place(scene, head, it)?, it.token)));
-        text += &format!(", or {}", ending(scene, other));
+        let follower =
+            explanation.and_then(|it| Some((follow::place(context, head, it)?, it.token)));
+        text += &format!(", or {}", ending(context, other));
         error = error.label(place, text);
         if let Some((place, token)) = follower {
-            let token = words::token(scene.model(), token);
+            let token = words::token(context.model(), token);
             error = error.label(place, format!("{token} can also come next, from here"));
         }
     }
     for (id, tokens) in clash.others.iter().take(MAX_OTHER_LABELS) {
-        error = error.label(scene.source(*id).place, claim(scene, *id, tokens));
+        error = error.label(context.source(*id).place, claim(context, *id, tokens));
     }
     match clash.others.len().saturating_sub(MAX_OTHER_LABELS) {
         0 => error,
@@ -99,13 +101,13 @@ fn with_labels(
 }
 
 /// Why the production wants the tokens.
-fn claim(scene: &Scene, id: ProductionId, tokens: &TerminalSet) -> String {
-    let (analysis, body) = (&scene.decided.analysis, &scene.production(id).body);
-    let source = scene.source(id);
+fn claim(context: &FaultContext, id: ProductionId, tokens: &TerminalSet) -> String {
+    let (analysis, body) = (&context.decided.analysis, &context.production(id).body);
+    let source = context.source(id);
     let opens = analysis.first_of(body).intersection(tokens);
-    let is_whole = scene.is_as_written(id) && !has_left_operand(source);
+    let is_whole = context.is_as_written(id) && !has_left_operand(source);
     let (subject, begin, be_empty) = match source.kind {
-        _ if scene.is_merged(id) => ("this alternative or a later one", "go on with", "end"),
+        _ if context.is_merged(id) => ("this alternative or a later one", "go on with", "end"),
         SourceKind::More(repeat) | SourceKind::NoMore(repeat) => match repeat.count {
             Count::ZeroOrOne => ("this optional part", "begin with", "be there but empty"),
             _ => ("this repetition", "go on with", "go on with an empty item"),
@@ -113,7 +115,7 @@ fn claim(scene: &Scene, id: ProductionId, tokens: &TerminalSet) -> String {
         _ if is_whole => ("this alternative", "begin with", "be empty"),
         _ => ("this alternative", "go on with", "end"),
     };
-    let model = scene.model();
+    let model = context.model();
     let (opening, following) = (words::any_of(model, &opens), tokens.difference(&opens));
     let empty = format!("{be_empty}, with {} next", words::any_of(model, &following));
     match (opens.is_empty(), following.is_empty()) {
@@ -123,73 +125,80 @@ fn claim(scene: &Scene, id: ProductionId, tokens: &TerminalSet) -> String {
     }
 }
 
-/// What else can happen, for a production that [`Scene::is_ending`].
-fn ending(scene: &Scene, id: ProductionId) -> String {
-    match scene.source(id).kind {
-        SourceKind::NoMore(repeat) if !scene.is_merged(id) => match repeat.count {
+/// What else can happen, for a production that [`FaultContext::is_ending`].
+fn ending(context: &FaultContext, id: ProductionId) -> String {
+    match context.source(id).kind {
+        SourceKind::NoMore(repeat) if !context.is_merged(id) => match repeat.count {
             Count::ZeroOrOne => "be left out".into(),
             _ => "end".into(),
         },
-        _ => format!("`{}` can end", scene.lowered().rule_of(scene.production(id).head).name),
+        _ => format!("`{}` can end", context.lowered().rule_of(context.production(id).head).name),
     }
 }
 
 /// What an input does that takes the production, to go after "an input that".
-fn choice(scene: &Scene, id: ProductionId) -> String {
-    let head = scene.production(id).head;
-    let source = scene.source(id);
+fn choice(context: &FaultContext, id: ProductionId) -> String {
+    let head = context.production(id).head;
+    let source = context.source(id);
     let part = || {
-        scene.name(
-            scene.plain.production(scene.written_production(scene.production(id).origin)).head,
+        context.name(
+            context
+                .plain
+                .production(context.written_production(context.production(id).origin))
+                .head,
         )
     };
     match source.kind {
-        SourceKind::NoMore(repeat) if repeat.count == Count::ZeroOrOne && !scene.is_merged(id) => {
+        SourceKind::NoMore(repeat)
+            if repeat.count == Count::ZeroOrOne && !context.is_merged(id) =>
+        {
             format!("leaves out `{}`", part())
         }
-        SourceKind::NoMore(_) if !scene.is_merged(id) => "ends the repetition there".into(),
-        _ if scene.is_ending(id) => format!("ends `{}` there", scene.lowered().rule_of(head).name),
-        SourceKind::Alternative(_) if scene.is_merged(id) => {
-            format!("goes on in `{}`", scene.model().rule(source.rule).name)
+        SourceKind::NoMore(_) if !context.is_merged(id) => "ends the repetition there".into(),
+        _ if context.is_ending(id) => {
+            format!("ends `{}` there", context.lowered().rule_of(head).name)
+        }
+        SourceKind::Alternative(_) if context.is_merged(id) => {
+            format!("goes on in `{}`", context.model().rule(source.rule).name)
         }
         SourceKind::Alternative(alternative) => {
-            format!("takes `{}`", describe_alternative(scene.model(), alternative))
+            format!("takes `{}`", describe_alternative(context.model(), alternative))
         }
         SourceKind::More(repeat) if repeat.count == Count::ZeroOrOne => format!("has `{}`", part()),
         _ => "goes on with the repetition".into(),
     }
 }
 
-fn arrival(scene: &Scene, explanation: &Explanation) -> String {
-    let token = words::token(scene.model(), explanation.token);
+fn arrival(context: &FaultContext, explanation: &Explanation) -> String {
+    let token = words::token(context.model(), explanation.token);
     let place = match &explanation.prefix[..] {
         [] => "at the start of the input".into(),
-        prefix => format!("after {}", words::input(scene.model(), prefix.iter().copied())),
+        prefix => format!("after {}", words::input(context.model(), prefix.iter().copied())),
     };
     format!("the choice comes {place}, with {token} next")
 }
 
 /// The error for an alternative that has lost all its tokens, all but its help.
 pub(super) fn shadowed(
-    scene: &Scene,
+    context: &FaultContext,
     head: NonterminalId,
     loser: usize,
     winner: usize,
 ) -> Diagnostic {
     let [loser, winner] =
-        [loser, winner].map(|index| scene.decided.plain.alternatives(head)[index]);
-    let name = &scene.lowered().rule_of(head).name;
-    let analysis = &scene.decided.analysis;
+        [loser, winner].map(|index| context.decided.plain.alternatives(head)[index]);
+    let name = &context.lowered().rule_of(head).name;
+    let analysis = &context.decided.analysis;
     let tokens =
-        words::any_of(scene.model(), &analysis.guide(loser).intersection(analysis.guide(winner)));
-    let place = scene.source(winner).place;
-    if scene.is_ending(loser) {
+        words::any_of(context.model(), &analysis.guide(loser).intersection(analysis.guide(winner)));
+    let place = context.source(winner).place;
+    if context.is_ending(loser) {
         let message = format!("`#[prefer]` in rule `{name}` leaves no way to go past this");
         let text = format!("this always takes {tokens}, leaving none for what comes next");
         return Diagnostic::error("shadowed", message).label(place, text);
     }
     let message = format!("`#[prefer]` in rule `{name}` leaves an alternative unreachable");
     Diagnostic::error("shadowed", message)
-        .label(scene.source(loser).place, "this alternative is never taken")
+        .label(context.source(loser).place, "this alternative is never taken")
         .label(place, format!("this one is preferred on {tokens}"))
 }

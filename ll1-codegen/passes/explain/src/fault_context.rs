@@ -1,4 +1,7 @@
-//! The grammar with its faults beside the grammar as written, and the way from one to the other.
+//! The way from the grammar that has the faults back to the grammar that the user wrote.
+//!
+//! A conflict in `a = "x"* "x"` is found between two productions of a helper rule, which a rewrite
+//! may since have merged with others. The message has to speak of "this repetition" in `a`.
 
 use ll1_core::marked::{Alternative, Role};
 use ll1_core::{Analysis, NonterminalId, Occurrence, Origin, Production, ProductionId};
@@ -9,7 +12,7 @@ use ll1_model::{Fixity, Grammar, RuleId};
 
 /// Nonterminals of the written grammar have the same ids in the decided one. Productions do not,
 /// and are those of the decided one unless a name says otherwise.
-pub(super) struct Scene<'a, 'g> {
+pub(super) struct FaultContext<'a, 'g> {
     pub decided: &'a Decided<'g>,
     /// The grammar as written, without markers.
     pub plain: ll1_core::Grammar,
@@ -17,7 +20,7 @@ pub(super) struct Scene<'a, 'g> {
     by_origin: Vec<ProductionId>,
 }
 
-impl<'a, 'g> Scene<'a, 'g> {
+impl<'a, 'g> FaultContext<'a, 'g> {
     pub fn new(written: &Lowered<'g>, decided: &'a Decided<'g>) -> Self {
         let plain = written.grammar.plain();
         let mut by_origin: Vec<_> = plain.productions().map(|(id, _)| id).collect();

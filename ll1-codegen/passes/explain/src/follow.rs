@@ -1,6 +1,6 @@
 //! How a token comes to be in a FOLLOW set.
 
-use super::fault_context::Scene;
+use super::fault_context::FaultContext;
 use super::words;
 use ll1_core::explain::Explanation;
 use ll1_core::{NonterminalId, Occurrence, TerminalId};
@@ -9,27 +9,27 @@ use ll1_model::Place;
 
 /// The chain of rules from `head` to the token, if the explanation rests on one.
 pub(super) fn reason(
-    scene: &Scene,
+    context: &FaultContext,
     head: NonterminalId,
     explanation: &Explanation,
 ) -> Option<String> {
     let chain = explanation.follow_chain.as_ref()?;
     let source = source(explanation);
-    let token = words::token(scene.model(), explanation.token);
+    let token = words::token(context.model(), explanation.token);
     let (mut last, mut links) = (head, Vec::new());
     for at in &chain[..chain.len() - usize::from(source.is_some())] {
-        let user = scene.production(at.production).head;
-        if scene.is_rule(user) {
+        let user = context.production(at.production).head;
+        if context.is_rule(user) {
             // A part that the user did not write goes by the name of its rule, and adds nothing.
-            if scene.is_rule(last) || scene.name(last) != scene.name(user) {
-                links.push(format!("`{}` can end `{}`", scene.name(last), scene.name(user)));
+            if context.is_rule(last) || context.name(last) != context.name(user) {
+                links.push(format!("`{}` can end `{}`", context.name(last), context.name(user)));
             }
             last = user;
         }
     }
-    let last = scene.name(last);
+    let last = context.name(last);
     links.push(match source {
-        Some(at) => format!("{token} can come after `{last}` in {}", setting(scene, at)),
+        Some(at) => format!("{token} can come after `{last}` in {}", setting(context, at)),
         None => format!("the input can end after `{last}`"),
     });
     Some(match links.len() {
@@ -40,26 +40,28 @@ pub(super) fn reason(
 
 /// The item that the token comes from, if it follows `head` and is not from `head` again.
 pub(super) fn place(
-    scene: &Scene,
+    context: &FaultContext,
     head: NonterminalId,
     explanation: &Explanation,
 ) -> Option<Place> {
     let at = source(explanation)?;
-    let production = scene.production(at.production);
+    let production = context.production(at.production);
     let supplies = |&position: &usize| {
-        scene
+        context
             .decided
             .analysis
             .first_of(&production.body[position..=position])
             .contains(explanation.token)
     };
     let position = (at.position + 1..production.body.len()).find(supplies)?;
-    let written = Occurrence { production: scene.written_production(production.origin), position };
+    let written =
+        Occurrence { production: context.written_production(production.origin), position };
     let is_item = production.body[position].nonterminal().is_none_or(|id| {
-        let in_alternative = matches!(scene.source(at.production).kind, SourceKind::Alternative(_));
-        id != head && (scene.is_rule(id) || in_alternative && !scene.is_operator_loop(id))
+        let in_alternative =
+            matches!(context.source(at.production).kind, SourceKind::Alternative(_));
+        id != head && (context.is_rule(id) || in_alternative && !context.is_operator_loop(id))
     });
-    (scene.is_as_written(at.production) && is_item).then(|| scene.written_place(written))
+    (context.is_as_written(at.production) && is_item).then(|| context.written_place(written))
 }
 
 /// The use that the token comes right after; there is none for the end of input.
@@ -69,18 +71,18 @@ pub(super) fn source(explanation: &Explanation) -> Option<Occurrence> {
 }
 
 /// The alternative or repetition that holds a use, or just its rule if that has been rewritten.
-fn setting(scene: &Scene, at: Occurrence) -> String {
-    let head = scene.production(at.production).head;
-    let rule = &scene.lowered().rule_of(head).name;
-    let next = scene.production(at.production).body[at.position + 1].nonterminal();
-    match scene.source(at.production).kind {
-        _ if !scene.is_as_written(at.production)
-            || next.is_some_and(|id| scene.is_operator_loop(id)) =>
+fn setting(context: &FaultContext, at: Occurrence) -> String {
+    let head = context.production(at.production).head;
+    let rule = &context.lowered().rule_of(head).name;
+    let next = context.production(at.production).body[at.position + 1].nonterminal();
+    match context.source(at.production).kind {
+        _ if !context.is_as_written(at.production)
+            || next.is_some_and(|id| context.is_operator_loop(id)) =>
         {
             format!("rule `{rule}`")
         }
         SourceKind::Alternative(alternative) => {
-            format!("`{}` of rule `{rule}`", describe_alternative(scene.model(), alternative))
+            format!("`{}` of rule `{rule}`", describe_alternative(context.model(), alternative))
         }
         _ => format!("a repetition in rule `{rule}`"),
     }

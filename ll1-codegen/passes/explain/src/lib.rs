@@ -20,7 +20,7 @@ mod words;
 pub use unproductive::unproductive_rules;
 
 use advice::Adviser;
-use fault_context::Scene;
+use fault_context::FaultContext;
 use ll1_core::NonterminalId;
 use ll1_core::explain::Explainer;
 use ll1_decide::{Decided, Fault, Plan, SoftKeyword};
@@ -35,26 +35,30 @@ pub fn faults(plan: &Plan, soft: &[SoftKeyword], may_accept: MayAccept) -> Vec<D
     if decided.faults.is_empty() {
         return Vec::new();
     }
-    let scene = Scene::new(written, decided);
-    let mut adviser = Adviser::new(&scene, soft, may_accept);
-    let mut errors = recursion::errors(&scene, &mut adviser);
+    let context = FaultContext::new(written, decided);
+    let mut adviser = Adviser::new(&context, soft, may_accept);
+    let mut errors = recursion::errors(&context, &mut adviser);
 
-    let (mut examples, mut proofs) = (Explainer::new(&decided.plain), Explainer::new(&scene.plain));
-    for clash in clash::gather(&scene) {
+    let (mut examples, mut proofs) =
+        (Explainer::new(&decided.plain), Explainer::new(&context.plain));
+    for clash in clash::gather(&context) {
         let explanation = examples.explain(&clash.conflict);
-        let ambiguity = ambiguity::find(&scene, &mut proofs, &clash);
-        let help = adviser.for_conflict(&clash, explanation.as_ref(), ambiguity.is_some());
-        errors.push(conflict::error(&scene, &clash, explanation.as_ref(), ambiguity).help(help));
+        let ambiguity = ambiguity::find(&context, &mut proofs, &clash);
+        let advice = adviser.for_conflict(&clash, explanation.as_ref(), ambiguity.is_some());
+        let error = conflict::error(&context, &clash, explanation.as_ref(), ambiguity);
+        errors.push(advice.add_to(error));
     }
 
     for fault in &decided.faults {
         match *fault {
             Fault::Shadowed { nonterminal, alternative, by } => {
-                let error = conflict::shadowed(&scene, nonterminal, alternative, by);
-                errors.push(error.help(adviser.for_shadowed(fault, nonterminal)));
+                let error = conflict::shadowed(&context, nonterminal, alternative, by);
+                errors.push(adviser.for_shadowed(fault, nonterminal).add_to(error));
             }
             Fault::LookaheadTooLarge(id) => {
-                errors.push(lookahead_too_large(&scene, id).help(adviser.for_too_large(fault, id)));
+                errors.push(
+                    adviser.for_too_large(fault, id).add_to(lookahead_too_large(&context, id)),
+                );
             }
             Fault::LeftRecursion(_) | Fault::Conflict { .. } => {}
         }
@@ -62,8 +66,8 @@ pub fn faults(plan: &Plan, soft: &[SoftKeyword], may_accept: MayAccept) -> Vec<D
     errors
 }
 
-fn lookahead_too_large(scene: &Scene, id: NonterminalId) -> Diagnostic {
-    let rule = scene.lowered().rule_of(id);
+fn lookahead_too_large(context: &FaultContext, id: NonterminalId) -> Diagnostic {
+    let rule = context.lowered().rule_of(id);
     let message = format!("rule `{}` has too many cases to check its lookahead", rule.name);
     Diagnostic::error("lookahead-too-large", message)
         .label(rule.place, "its alternatives have too many sequences of tokens in common")

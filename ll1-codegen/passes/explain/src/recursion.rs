@@ -1,7 +1,7 @@
 //! Left recursion, with its cycle.
 
 use super::advice::Adviser;
-use super::fault_context::Scene;
+use super::fault_context::FaultContext;
 use indexmap::IndexSet;
 use ll1_core::{Cycle, LeftRecursion, NonterminalId, Occurrence, Production, Symbol, graph};
 use ll1_decide::{Decided, Fault};
@@ -11,56 +11,55 @@ use ll1_model::Diagnostic;
 const MAX_LABELS: usize = 4;
 
 /// One error for each group of rules that can begin with one another.
-pub(super) fn errors(scene: &Scene, adviser: &mut Adviser) -> Vec<Diagnostic> {
-    let as_written = LeftRecursion::new(&scene.plain, &scene.analysis);
+pub(super) fn errors(context: &FaultContext, adviser: &mut Adviser) -> Vec<Diagnostic> {
+    let as_written = LeftRecursion::new(&context.plain, &context.analysis);
     let (mut errors, mut reported) = (Vec::new(), IndexSet::new());
-    for fault in &scene.decided.faults {
+    for fault in &context.decided.faults {
         let Fault::LeftRecursion(group) = fault else { continue };
         // A rewrite may have made the group's members; the cycle is then elsewhere in their rule.
-        let owner = scene.owner(group[0]);
-        let siblings = scene.plain.nonterminals().filter(|&id| scene.owner(id) == owner);
+        let owner = context.owner(group[0]);
+        let siblings = context.plain.nonterminals().filter(|&id| context.owner(id) == owner);
         let mut candidates = group.iter().copied().chain(siblings);
-        let written = |id: &NonterminalId| id.index() < scene.plain.nonterminals().len();
+        let written = |id: &NonterminalId| id.index() < context.plain.nonterminals().len();
         let start = candidates.find(|id| written(id) && as_written.contains(*id));
         let cycle = start.and_then(|start| as_written.cycle(start));
         let start = start.unwrap_or(group[0]);
         if reported.insert(start) {
             let cycle = cycle.unwrap_or(Cycle { steps: Vec::new() });
-            errors.push(error(scene, adviser, fault, start, &cycle));
+            errors.push(error(context, adviser, fault, start, &cycle));
         }
     }
     errors
 }
 
 fn error(
-    scene: &Scene,
+    context: &FaultContext,
     adviser: &mut Adviser,
     fault: &Fault,
     start: NonterminalId,
     cycle: &Cycle,
 ) -> Diagnostic {
-    let rule = scene.lowered().rule_of(start);
-    let links = links(scene, cycle);
+    let rule = context.lowered().rule_of(start);
+    let links = links(context, cycle);
     if let (Some(step), true) = (cycle.steps.first(), links.is_empty()) {
         let message =
             format!("rule `{}` repeats what can be empty, so the grammar is not LL(1)", rule.name);
-        let origin = scene.plain.production(step.production).origin;
-        return Diagnostic::error("empty-repetition", message)
-            .label(
-                scene.lowered().source(origin).place,
-                "this can go round without reading a token",
-            )
-            .help(adviser.for_empty_repetition(fault, start));
+        let origin = context.plain.production(step.production).origin;
+        let error = Diagnostic::error("empty-repetition", message).label(
+            context.lowered().source(origin).place,
+            "this can go round without reading a token",
+        );
+        return adviser.for_empty_repetition(fault, start).add_to(error);
     }
     let message = format!("rule `{}` is left-recursive, so the grammar is not LL(1)", rule.name);
     let mut error = Diagnostic::error("left-recursion", message);
     let mut names = vec![format!("`{}`", rule.name)];
     for (index, link) in links.iter().enumerate() {
-        let next = format!("`{}`", scene.name(link.next));
+        let next = format!("`{}`", context.name(link.next));
         let why = if link.is_hidden { ", as what stands before it can be empty" } else { "" };
         if index < MAX_LABELS {
             let text = format!("{} can begin with {next}{why}", names[index]);
-            error = error.label(scene.written_place(link.at), text);
+            error = error.label(context.written_place(link.at), text);
         }
         names.push(next);
     }
@@ -68,12 +67,14 @@ fn error(
         0 => error.label(rule.place, "it can begin with itself"),
         _ => error.note(format!("the cycle {} reads no input", names.join(" -> "))),
     };
-    error.help(adviser.for_recursion(fault, start, by_hand(scene, cycle)))
+    adviser.for_recursion(fault, start, by_hand(context, cycle)).add_to(error)
 }
 
-fn by_hand(scene: &Scene, cycle: &Cycle) -> &'static str {
+fn by_hand(context: &FaultContext, cycle: &Cycle) -> &'static str {
     let adds_nothing = |at: &Occurrence| {
-        scene.analysis.all_nullable(&scene.plain.production(at.production).body[at.position + 1..])
+        context
+            .analysis
+            .all_nullable(&context.plain.production(at.production).body[at.position + 1..])
     };
     if cycle.is_hidden() {
         "write the alternative twice, with the part before the recursion and without it"
@@ -86,8 +87,8 @@ fn by_hand(scene: &Scene, cycle: &Cycle) -> &'static str {
 
 /// For each nonterminal, whether it can end something empty that hides left recursion. The
 /// recursion puts its own first tokens after it, so its FOLLOW conflicts say nothing new.
-pub(super) fn in_hiding_prefix(scene: &Scene) -> Vec<bool> {
-    let Decided { plain, analysis, faults, .. } = scene.decided;
+pub(super) fn in_hiding_prefix(context: &FaultContext) -> Vec<bool> {
+    let Decided { plain, analysis, faults, .. } = context.decided;
     let indices = |symbols: &[Symbol]| -> Vec<_> {
         symbols.iter().filter_map(|symbol| Some(symbol.nonterminal()?.index())).collect()
     };
@@ -117,12 +118,12 @@ struct Link {
 }
 
 /// The cycle from rule to rule, passing through groups and repetitions.
-fn links(scene: &Scene, cycle: &Cycle) -> Vec<Link> {
+fn links(context: &FaultContext, cycle: &Cycle) -> Vec<Link> {
     let (mut links, mut is_hidden) = (Vec::new(), false);
     for &at in &cycle.steps {
         is_hidden |= at.position > 0;
-        let used = scene.plain.production(at.production).body[at.position].nonterminal();
-        if let Some(next) = used.filter(|&id| scene.is_rule(id)) {
+        let used = context.plain.production(at.production).body[at.position].nonterminal();
+        if let Some(next) = used.filter(|&id| context.is_rule(id)) {
             links.push(Link { at, next, is_hidden: std::mem::take(&mut is_hidden) });
         }
     }

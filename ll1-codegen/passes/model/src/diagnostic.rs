@@ -35,8 +35,38 @@ pub struct Diagnostic {
     pub notes: Vec<String>,
     /// How to fix it.
     pub help: Option<String>,
+    /// The ways to do what `help` says, best first. Any one of them is enough.
+    pub fixes: Vec<Fix>,
     /// See [`Self::caution`].
     pub is_caution: bool,
+}
+
+/// A change to the grammar's text that removes a fault.
+#[derive(Clone, Debug)]
+pub struct Fix {
+    /// What it does, as a command: "write `item`".
+    pub title: String,
+    /// To be made together. No two overlap.
+    pub edits: Vec<Edit>,
+    /// Whether the parser is known to accept exactly what the rules say, as they were written.
+    pub keeps_language: bool,
+}
+
+/// One replacement in the grammar's text.
+#[derive(Clone, Debug)]
+pub struct Edit {
+    /// What goes; an empty place for an insertion.
+    pub place: Place,
+    /// What comes in its stead.
+    pub replacement: String,
+}
+
+impl Fix {
+    /// A fix of one edit, which rests on a guess at what the user meant.
+    pub fn guess(title: impl Into<String>, place: Place, replacement: impl Into<String>) -> Self {
+        let edits = vec![Edit { place, replacement: replacement.into() }];
+        Self { title: title.into(), edits, keeps_language: false }
+    }
 }
 
 impl Diagnostic {
@@ -50,6 +80,7 @@ impl Diagnostic {
             labels,
             notes,
             help: None,
+            fixes: Vec::new(),
             is_caution: false,
         }
     }
@@ -80,6 +111,12 @@ impl Diagnostic {
     /// Says how to fix it.
     pub fn help(mut self, text: impl Into<String>) -> Self {
         self.help = Some(text.into());
+        self
+    }
+
+    /// Adds a way to fix it.
+    pub fn fix(mut self, fix: Fix) -> Self {
+        self.fixes.push(fix);
         self
     }
 

@@ -1,7 +1,7 @@
 //! A resolved grammar: still in the shape that the user wrote, but with names turned into ids,
 //! templates instantiated, fragments spliced in and attributes checked. The user's Rust is opaque.
 
-use crate::Place;
+use crate::{Extent, Place};
 use indexmap::IndexSet;
 use ll1_core::TerminalId;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -39,6 +39,8 @@ pub struct Grammar {
     pub lexing: Lexing,
     /// The written rules in order, and then the instances of templates.
     pub rules: Vec<Rule>,
+    /// Where a fix puts a new `#![..]`: before the first declaration.
+    pub new_attribute: Place,
 }
 
 impl Grammar {
@@ -222,6 +224,10 @@ pub struct Rule {
     pub alternatives: Vec<Alternative>,
     /// Its name.
     pub place: Place,
+    /// Its `#[lookahead(k)]` or `#[backtrack]`, even a `#[lookahead(1)]`.
+    pub strategy_attribute: Option<Place>,
+    /// Where a fix puts a new attribute: after those that it has.
+    pub new_attribute: Place,
 }
 
 /// How the choices in a rule are made where one token does not settle them.
@@ -294,8 +300,10 @@ pub struct Action {
 pub struct Code {
     /// May hold `span!()`.
     pub tokens: TokenStream,
-    /// The delimited whole.
+    /// The span of the delimited whole.
     pub span: Span,
+    /// Its bytes, if it is in a file.
+    pub extent: Option<Extent>,
 }
 
 /// `#[when(..)]`: the alternative is open only while this holds.
@@ -369,6 +377,9 @@ pub struct Repeat {
     pub prefer: Option<Place>,
     /// `#[collect(Type)]`. Never with `Count::ZeroOrOne`.
     pub collection: Option<TokenStream>,
+    /// Where a fix puts a new attribute: before any `$` or `@`, or else at the start of the
+    /// alternative that the repetition begins.
+    pub new_attribute: Place,
 }
 
 /// How often a [`Repeat`] takes its item.

@@ -6,6 +6,7 @@
 //! This crate is a part of `ll1-codegen`, and its API may change in any release.
 
 mod diagnostic;
+pub mod encoding;
 mod grammar;
 mod place;
 pub mod source;

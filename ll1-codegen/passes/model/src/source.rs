@@ -1,117 +1,62 @@
-//! The text of a grammar file, however it was saved.
+//! The files that a grammar was read from.
+//!
+//! A [`Place`](crate::Place) is copied into everything, so it names its file by a small id. Whatever
+//! shows a place to the user looks the name and the text up here.
 
-use std::fmt;
+use std::ops::Index;
 
-/// Why the bytes of a file are not text.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct DecodeError {
-    line: usize,
-    column: usize,
-    cause: String,
+/// An index into [`Sources`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct FileId(usize);
+
+impl FileId {
+    /// The first file added, which is the one that the user asked for.
+    pub const MAIN: Self = Self(0);
 }
 
-impl DecodeError {
-    fn after(valid: &str, cause: String) -> Self {
-        let (line, column) = line_and_column(valid, valid.len());
-        Self { line, column, cause }
-    }
-
-    /// The line of the first bad byte, from 1.
-    pub fn line(&self) -> usize {
-        self.line
-    }
-
-    /// Its column, from 1, in characters.
-    pub fn column(&self) -> usize {
-        self.column
-    }
-
-    /// What is wrong there, and what to do about it.
-    pub fn cause(&self) -> &str {
-        &self.cause
-    }
+/// One file of a grammar.
+#[derive(Clone, Debug)]
+pub struct SourceFile {
+    /// As messages give it.
+    pub name: String,
+    /// What the offsets of places count in.
+    pub text: String,
 }
 
-/// Reads `line:column: cause`, to follow a file's name and a colon.
-impl fmt::Display for DecodeError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}:{}: {}", self.line, self.column, self.cause)
+/// The files of one grammar. One that is written inside the macro has none.
+#[derive(Clone, Debug, Default)]
+pub struct Sources(Vec<SourceFile>);
+
+impl Sources {
+    /// The table for a grammar that is given as text, and so has no name yet.
+    pub fn of_text(text: &str) -> Self {
+        Self(vec![SourceFile { name: "<grammar>".to_owned(), text: text.to_owned() }])
     }
-}
 
-impl std::error::Error for DecodeError {}
+    /// Adds a file, and gives the id for the places in it.
+    pub fn add(&mut self, name: String, text: String) -> FileId {
+        self.0.push(SourceFile { name, text });
+        FileId(self.0.len() - 1)
+    }
 
-/// Decodes a grammar file saved as UTF-8, UTF-16 or UTF-32. The result has no byte-order mark, and
-/// its lines end in `\n`.
-///
-/// ```
-/// assert_eq!(ll1_codegen::decode(b"\xEF\xBB\xBFa\r\nb").unwrap(), "a\nb");
-/// assert_eq!(ll1_codegen::decode(b"a\ncaf\xE9").unwrap_err().line(), 2);
-/// ```
-///
-/// # Errors
-///
-/// For bytes that are none of these, such as a legacy code page, which is not guessed at.
-pub fn decode(bytes: &[u8]) -> Result<String, DecodeError> {
-    // Without a mark, the zero half of a first character from Latin-1 gives UTF-16 away.
-    let text = match bytes {
-        [0xFF, 0xFE, 0, 0, ..] => utf32(bytes, u32::from_le_bytes)?,
-        [0, 0, 0xFE, 0xFF, ..] => utf32(bytes, u32::from_be_bytes)?,
-        [0xFF, 0xFE, ..] | [1..=0xFF, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
-        [0xFE, 0xFF, ..] | [0, 1..=0xFF, ..] => utf16(bytes, u16::from_be_bytes)?,
-        _ => utf8(bytes)?,
-    };
-    // DOS editors end a file with Ctrl-Z.
-    Ok(unix_lines(text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}')))
-}
-
-/// The text with `\n` for each CRLF and lone CR.
-pub fn unix_lines(text: &str) -> String {
-    text.replace("\r\n", "\n").replace('\r', "\n")
-}
-
-fn utf8(bytes: &[u8]) -> Result<String, DecodeError> {
-    let Some(chunk) = bytes.utf8_chunks().next() else { return Ok(String::new()) };
-    match chunk.invalid() {
-        [] => Ok(chunk.valid().to_owned()),
-        [byte, ..] => {
-            let cause = format!("the byte 0x{byte:02X} is not valid UTF-8; save the file as UTF-8");
-            Err(DecodeError::after(chunk.valid(), cause))
-        }
+    /// Changes the name that messages give a file.
+    pub fn rename(&mut self, file: FileId, name: String) {
+        self.0[file.0].name = name;
     }
 }
 
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, DecodeError> {
-    let (pairs, rest) = bytes.as_chunks();
-    let characters = char::decode_utf16(pairs.iter().copied().map(unit)).map(Result::ok);
-    collect(characters, rest, "UTF-16")
-}
+impl Index<FileId> for Sources {
+    type Output = SourceFile;
 
-fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Result<String, DecodeError> {
-    let (units, rest) = bytes.as_chunks();
-    collect(units.iter().copied().map(unit).map(char::from_u32), rest, "UTF-32")
-}
-
-fn collect(
-    characters: impl Iterator<Item = Option<char>>,
-    left_over: &[u8],
-    encoding: &str,
-) -> Result<String, DecodeError> {
-    let mut text = String::new();
-    for character in characters.chain((!left_over.is_empty()).then_some(None)) {
-        let Some(character) = character else {
-            let cause =
-                format!("the file starts as {encoding}, but is not valid here; save it as UTF-8");
-            return Err(DecodeError::after(&text, cause));
-        };
-        text.push(character);
+    fn index(&self, file: FileId) -> &SourceFile {
+        &self.0[file.0]
     }
-    Ok(text)
 }
 
 /// The line and column of a byte offset in `source`, both from 1, the column in characters.
 ///
 /// ```
+/// # mod ll1_codegen { pub use ll1_model::source::*; }
 /// assert_eq!(ll1_codegen::line_and_column("a\nπ = b", 5), (2, 3));
 /// ```
 pub fn line_and_column(source: &str, offset: usize) -> (usize, usize) {

@@ -1,6 +1,7 @@
 //! The little that the generator needs to see in, and do to, the user's Rust.
 
-use proc_macro2::{Group, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use quote::quote_spanned;
 
 /// Whether any token, however deep, passes the test.
 fn any_token(code: &TokenStream, test: &impl Fn(&TokenTree) -> bool) -> bool {
@@ -23,7 +24,54 @@ pub fn has_question_mark(code: &TokenStream) -> bool {
 /// Whether the code's last expression is `Ok(..)`.
 pub fn ends_in_ok(code: &TokenStream) -> bool {
     let trees: Vec<_> = code.clone().into_iter().collect();
-    matches!(&trees[..], [.., TokenTree::Ident(name), TokenTree::Group(_)] if name == "Ok")
+    match &trees[..] {
+        [.., TokenTree::Ident(name), TokenTree::Group(_)] if name == "Ok" => true,
+        [.., TokenTree::Group(fragment)] if fragment.delimiter() == Delimiter::None => {
+            ends_in_ok(&fragment.stream())
+        }
+        // What `through_macro` makes.
+        [.., TokenTree::Group(rules), TokenTree::Ident(_), _, TokenTree::Group(arguments)]
+            if arguments.stream().to_string() == "$" =>
+        {
+            last_group(rules)
+                .as_ref()
+                .and_then(last_group)
+                .is_some_and(|it| ends_in_ok(&it.stream()))
+        }
+        _ => false,
+    }
+}
+
+fn last_group(group: &Group) -> Option<Group> {
+    match group.stream().into_iter().last()? {
+        TokenTree::Group(last) => Some(last),
+        _ => None,
+    }
+}
+
+/// Statements with the same meaning as `code`, which define a macro that expands to it, and call it.
+/// The macro has the edition of `name`'s span.
+pub fn through_macro(name: &Ident, code: &TokenStream) -> TokenStream {
+    // The code may define macros of its own, whose `$` must reach them unread.
+    let code = with_dollars_escaped(code);
+    quote_spanned!(name.span()=> macro_rules! #name { ($__ll1_dollar:tt) => {{ #code }} } #name!($))
+}
+
+fn with_dollars_escaped(code: &TokenStream) -> TokenStream {
+    let escaped = |tree| match tree {
+        TokenTree::Group(group) => {
+            with_stream(&group, with_dollars_escaped(&group.stream())).into()
+        }
+        _ if is_punct(&tree, '$') => quote_spanned!(tree.span()=> $__ll1_dollar),
+        _ => TokenStream::from(tree),
+    };
+    code.clone().into_iter().map(escaped).collect()
+}
+
+fn with_stream(group: &Group, inside: TokenStream) -> TokenTree {
+    let mut new = Group::new(group.delimiter(), inside);
+    new.set_span(group.span());
+    new.into()
 }
 
 /// Whether the code calls `span!()`.
@@ -58,13 +106,10 @@ pub fn replace_macro(
             continue;
         }
         let mut tree = tree.clone();
-        if let TokenTree::Group(group) = &mut tree
+        if let TokenTree::Group(group) = &tree
             && let Some(inside) = replace_macro(&group.stream(), name, replacement)
         {
-            let span = group.span();
-            *group = Group::new(group.delimiter(), inside);
-            group.set_span(span);
-            changed = true;
+            (tree, changed) = (with_stream(group, inside), true);
         }
         out.extend([tree]);
         index += 1;

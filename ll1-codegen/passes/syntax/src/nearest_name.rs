@@ -1,5 +1,7 @@
 //! Finds the name that the user probably meant.
 
+use ll1_model::{Diagnostic, Fix, Place};
+
 /// Longer names are not compared, which bounds the time taken.
 const MAX_LENGTH: usize = 64;
 
@@ -15,6 +17,13 @@ pub fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Opt
         .filter(|(distance, _)| *distance <= allowed)
         .min_by_key(|(distance, _)| *distance)
         .map(|(_, candidate)| candidate)
+}
+
+/// Offers `name` for an unknown one, with a fix if there is a place that holds that one alone.
+pub fn suggest(error: Diagnostic, name: &str, misspelt: Option<Place>) -> Diagnostic {
+    let mut error = error.help(format!("did you mean `{name}`?"));
+    error.fixes.extend(misspelt.map(|place| Fix::guess(format!("write `{name}`"), place, name)));
+    error
 }
 
 /// The fewest insertions, deletions, replacements and swaps of neighbours from `a` to `b`.

@@ -29,6 +29,7 @@ pub fn text() -> Tokens {
         tokens: Vec::new(),
         lexing: Lexing::BuiltIn(Vec::new()),
         rules: Vec::new(),
+        new_attribute: place(0),
     };
     Tokens { grammar, pattern_count: 0 }.mode("default")
 }
@@ -40,7 +41,7 @@ pub fn bytes() -> Tokens {
 }
 
 fn place(start: usize) -> Place {
-    Place { first: Span::call_site(), last: Span::call_site(), bytes: Some((start, start + 1)) }
+    Place::in_file(ll1_model::source::FileId::MAIN, start..start + 1, Span::call_site())
 }
 
 impl Tokens {

@@ -27,6 +27,8 @@ pub struct File {
     pub(crate) unread_names: IndexSet<String>,
     /// Where to report what concerns the whole grammar.
     pub place: Place,
+    /// Just before its first declaration.
+    pub(crate) new_attribute: Place,
 }
 
 impl File {
@@ -58,6 +60,7 @@ impl File {
             is_complete: true,
             unread_names: IndexSet::new(),
             place,
+            new_attribute: place,
         }
     }
 }
@@ -84,7 +87,7 @@ pub struct Attributes {
     pub rewrite: Option<Place>,
     pub backtrack: Option<Place>,
     pub hidden: Option<Place>,
-    pub lookahead: Option<usize>,
+    pub lookahead: Option<(usize, Place)>,
     pub recover: Option<Rust>,
     pub operator: Option<Operator>,
     pub prefer: Option<Place>,
@@ -164,6 +167,8 @@ pub struct Rule {
     pub attributes: Attributes,
     pub is_public: bool,
     pub name: Name,
+    /// Just before its `pub` or `rule`.
+    pub new_attribute: Place,
     /// A template has some.
     pub parameters: Vec<Name>,
     /// `None` for `()`, written or not.
@@ -233,6 +238,8 @@ pub struct Repeat {
     pub may_trail: bool,
     pub prefer: Option<Place>,
     pub collection: Option<Rust>,
+    /// Where an attribute for it would go.
+    pub new_attribute: Place,
 }
 
 /// What [`visit`] comes across.

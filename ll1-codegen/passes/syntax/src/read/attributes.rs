@@ -2,13 +2,13 @@
 
 use super::ast::{Attributes, Condition, Item, ItemKind, Peek, Text};
 use super::cursor::Cursor;
-use super::node::{Node, to_tokens};
-use super::rust::{Rust, RustKind};
+use super::node::{Node, NodeKind, to_tokens};
+use super::rust::{Rust, RustKind, exact_tokens};
 use super::{Read, Reader, literal, syntax_error};
-use crate::nearest_name::nearest;
+use crate::nearest_name::{nearest, suggest};
 use ll1_model::{Diagnostic, Place};
 use ll1_model::{Fixity, Operator};
-use proc_macro2::{Delimiter, Group, Literal, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Literal};
 
 const MAX_LOOKAHEAD: i64 = 8;
 const MAX_NUMBER: i64 = i32::MAX as i64;
@@ -188,7 +188,9 @@ impl Reader<'_> {
         match name {
             "max_depth" => to.max_depth = Some(literal::integer(cursor, 1..=MAX_NUMBER)?),
             "max_stack" => to.max_stack = Some(literal::integer(cursor, 1..=MAX_NUMBER)?),
-            "lookahead" => to.lookahead = Some(literal::integer(cursor, 1..=MAX_LOOKAHEAD)?),
+            "lookahead" => {
+                to.lookahead = Some((literal::integer(cursor, 1..=MAX_LOOKAHEAD)?, place));
+            }
             "priority" => {
                 to.priority = Some((literal::integer(cursor, -MAX_NUMBER..=MAX_NUMBER)?, place));
             }
@@ -226,7 +228,7 @@ impl Reader<'_> {
 
     fn condition(&mut self, argument: &Node) -> Read<Condition> {
         let mut peeks = Vec::new();
-        let numbered = number_peeks(argument.children(), &mut peeks)?;
+        let numbered = exact_tokens(&number_peeks(argument.children(), &mut peeks)?);
         Ok(Condition { code: self.code(RustKind::Expression, argument), numbered, peeks })
     }
 }
@@ -250,7 +252,7 @@ fn look_up(attribute: &Attribute, site: Site) -> Read<&'static Known> {
         let error = Diagnostic::error("unknown-attribute", format!("unknown attribute `{name}`"))
             .label(attribute.place, "");
         return Err(match nearest(name, KNOWN.iter().map(Known::name)) {
-            Some(other) => error.help(format!("did you mean `{other}`?")),
+            Some(other) => suggest(error, other, Some(Cursor::within(attribute.brackets).place())),
             None => error,
         });
     };
@@ -281,25 +283,24 @@ fn check_compatible(attribute: &Attribute, accepted: &[Attribute]) -> Read<()> {
 }
 
 /// Moves the arguments of each `peek!(..)` to `peeks`, and leaves their index in their place.
-fn number_peeks(nodes: &[Node], peeks: &mut Vec<Peek>) -> Read<TokenStream> {
-    let mut tokens = TokenStream::new();
+fn number_peeks(nodes: &[Node], peeks: &mut Vec<Peek>) -> Read<Vec<Node>> {
+    let mut numbered = Vec::new();
     for (index, node) in nodes.iter().enumerate() {
-        let TokenTree::Group(original) = &node.tree else {
-            tokens.extend([node.tree.clone()]);
+        let NodeKind::Group(delimiter, _) = node.kind else {
+            numbered.push(node.clone());
             continue;
         };
         let inside = match &nodes[..index] {
             [.., name, bang] if name.is_word("peek") && bang.is_punct('!') => {
                 peeks.push(peek(node, name.place.to(node.place))?);
-                TokenTree::from(Literal::usize_unsuffixed(peeks.len() - 1)).into()
+                let number = Literal::usize_unsuffixed(peeks.len() - 1);
+                vec![Node::new(number.into(), Vec::new(), node.place)]
             }
             _ => number_peeks(node.children(), peeks)?,
         };
-        let mut group = Group::new(original.delimiter(), inside);
-        group.set_span(original.span());
-        tokens.extend([TokenTree::from(group)]);
+        numbered.push(Node::group(delimiter, inside, node.place));
     }
-    Ok(tokens)
+    Ok(numbered)
 }
 
 fn peek(arguments: &Node, place: Place) -> Read<Peek> {
@@ -313,7 +314,7 @@ fn peek(arguments: &Node, place: Place) -> Read<Peek> {
     if let Some(inner) = nested.first() {
         return Err(syntax_error(inner.place, "one `peek!` cannot stand inside another"));
     }
-    let distance = to_tokens(cursor.since(0).iter().copied());
+    let distance = exact_tokens(&cursor.written_since(0));
     if !cursor.eat(",") {
         return Ok(Peek { distance, one_of: None, place });
     }

@@ -5,9 +5,12 @@ use super::node::Node;
 use super::{Read, syntax_error};
 use ll1_model::{Diagnostic, Place};
 use proc_macro2::{Delimiter, TokenTree};
+use std::ops::Range;
 
 pub(super) struct Cursor<'a> {
     nodes: Vec<&'a Node>,
+    /// The invisible groups that were opened, outer ones first, each with the positions of its nodes.
+    fragments: Vec<(Range<usize>, &'a Node)>,
     position: usize,
     /// Where to point when there are no nodes to point at.
     end: Place,
@@ -15,9 +18,23 @@ pub(super) struct Cursor<'a> {
 
 impl<'a> Cursor<'a> {
     pub fn new(nodes: &'a [Node], end: Place) -> Self {
-        let mut flat = Vec::with_capacity(nodes.len());
-        flatten(nodes, &mut flat);
-        Self { nodes: flat, position: 0, end }
+        let mut cursor = Self { nodes: Vec::new(), fragments: Vec::new(), position: 0, end };
+        cursor.add(nodes);
+        cursor
+    }
+
+    /// Opens the invisible groups in which `macro_rules!` wraps what it substitutes.
+    fn add(&mut self, nodes: &'a [Node]) {
+        for node in nodes {
+            let Some(children) = node.inside(Delimiter::None) else {
+                self.nodes.push(node);
+                continue;
+            };
+            let index = self.fragments.len();
+            self.fragments.push((self.nodes.len()..0, node));
+            self.add(children);
+            self.fragments[index].0.end = self.nodes.len();
+        }
     }
 
     pub fn within(group: &'a Node) -> Self {
@@ -42,6 +59,22 @@ impl<'a> Cursor<'a> {
 
     pub fn since(&self, position: usize) -> &[&'a Node] {
         &self.nodes[position..self.position]
+    }
+
+    /// The same with the invisible groups put back, which Rust needs and the grammar does not.
+    pub fn written_since(&self, mut position: usize) -> Vec<Node> {
+        let mut written = Vec::new();
+        while position < self.position {
+            let first = self.fragments.partition_point(|(range, _)| range.start < position);
+            let mut here =
+                self.fragments[first..].iter().take_while(|(range, _)| range.start == position);
+            let whole = here.find(|(range, _)| !range.is_empty() && range.end <= self.position);
+            let (end, node) = whole
+                .map_or((position + 1, self.nodes[position]), |(range, node)| (range.end, node));
+            written.push(node.clone());
+            position = end;
+        }
+        written
     }
 
     pub fn advance(&mut self, count: usize) {
@@ -121,14 +154,4 @@ impl<'a> Cursor<'a> {
 
 pub(super) fn starts_with(nodes: &[&Node], marks: &str) -> bool {
     nodes.len() >= marks.len() && marks.chars().zip(nodes).all(|(mark, node)| node.is_punct(mark))
-}
-
-/// Opens the invisible groups in which `macro_rules!` wraps what it substitutes.
-fn flatten<'a>(nodes: &'a [Node], flat: &mut Vec<&'a Node>) {
-    for node in nodes {
-        match node.inside(Delimiter::None) {
-            Some(children) => flatten(children, flat),
-            None => flat.push(node),
-        }
-    }
 }

@@ -3,22 +3,27 @@
 use super::ast::{Context, Fragment, Rule, Token, TokenHead, TypeSetting};
 use super::attributes::{Attribute, Site, take_attribute, take_attributes};
 use super::cursor::{Cursor, starts_with};
-use super::node::Node;
+use super::node::{Damage, Node};
 use super::rust::{RustKind, check_variable_name};
 use super::{Read, Reader, habits, literal, syntax_error};
-use ll1_model::Diagnostic;
+use ll1_model::{Diagnostic, Fix, Place};
 use proc_macro2::Delimiter;
 
 impl Reader<'_> {
     /// Reads to the end of the grammar, or of the block of `mode`.
     pub(super) fn declarations(&mut self, cursor: &mut Cursor, mode: Option<usize>) {
-        let mut grammar_attributes = Vec::new();
+        let (mut grammar_attributes, mut first) = (Vec::new(), None);
         while !cursor.is_at_end() {
             if mode.is_none()
                 && cursor.is_at("#!")
                 && let Some(attribute) = take_attribute(cursor)
             {
                 grammar_attributes.push(attribute);
+                continue;
+            }
+            first.get_or_insert(cursor.place().start());
+            if let Some(damage) = take_damage(cursor) {
+                self.salvage(damage);
                 continue;
             }
             let start = cursor.position();
@@ -31,7 +36,18 @@ impl Reader<'_> {
         }
         if mode.is_none() {
             self.file.attributes = self.attributes(&grammar_attributes, Site::Grammar);
+            self.file.new_attribute = first.unwrap_or(cursor.place().end());
         }
+    }
+
+    /// Keeps what the rest of the grammar and its users need of a damaged declaration: the names that
+    /// it may declare, and a rule's heading. Its fault has been reported, and is the only one told.
+    fn salvage(&mut self, damage: &Damage) {
+        self.file.is_complete = false;
+        self.file.unread_names.extend(damage.words.iter().cloned());
+        let partial = super::parse(&damage.sound_start, self.file.place, &mut Vec::new());
+        let headings = partial.rules.into_iter().filter(|rule| rule.has_heading);
+        self.file.rules.extend(headings.map(|rule| Rule { alternatives: Vec::new(), ..rule }));
     }
 
     /// Moves on to the next declaration, noting what the one at `start` may have declared.
@@ -51,6 +67,7 @@ impl Reader<'_> {
     fn declaration(&mut self, cursor: &mut Cursor, mode: Option<usize>) -> Read<()> {
         let start = cursor.position();
         let attributes = take_attributes(cursor);
+        let heading = cursor.place();
         let visibility = cursor.take_if(|node| node.is_word("pub"));
         let restriction = visibility.and_then(|_| cursor.take_group(Delimiter::Parenthesis));
         let keyword = cursor.peek().and_then(Node::word).unwrap_or_default();
@@ -78,7 +95,7 @@ impl Reader<'_> {
         }
         cursor.advance(1);
         match keyword {
-            "rule" => self.rule(cursor, &attributes, visibility.is_some())?,
+            "rule" => self.rule(cursor, &attributes, heading, visibility.is_some())?,
             "token" => self.token(cursor, &attributes, mode)?,
             "skip" => self.skip(cursor, &attributes, mode)?,
             "fragment" => self.fragment(cursor)?,
@@ -97,7 +114,9 @@ impl Reader<'_> {
         if !cursor.is_at_end() && !starts_declaration(cursor.rest()) {
             return Err(cursor.expected("`;`"));
         }
-        self.diagnostics.push(syntax_error(cursor.previous_place(), "expected `;` after this"));
+        let last = cursor.previous_place();
+        let fix = Fix::guess("add `;`", last.end(), ";");
+        self.diagnostics.push(syntax_error(last, "expected `;` after this").fix(fix));
         Ok(())
     }
 
@@ -225,11 +244,18 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn rule(&mut self, cursor: &mut Cursor, attributes: &[Attribute], is_public: bool) -> Read<()> {
+    fn rule(
+        &mut self,
+        cursor: &mut Cursor,
+        attributes: &[Attribute],
+        heading: Place,
+        is_public: bool,
+    ) -> Read<()> {
         let mut rule = Rule {
             attributes: self.attributes(attributes, Site::Rule),
             is_public,
             name: cursor.name("the rule's name")?,
+            new_attribute: heading.start(),
             parameters: Vec::new(),
             ty: None,
             has_heading: false,
@@ -267,6 +293,24 @@ impl Reader<'_> {
     }
 }
 
+/// Takes a damaged declaration with its doc comments, if one is next.
+fn take_damage<'a>(cursor: &mut Cursor<'a>) -> Option<&'a Damage> {
+    let [node, rest @ ..] = after_attributes(cursor.rest()) else { return None };
+    let damage = node.damage()?;
+    cursor.advance(cursor.rest().len() - rest.len());
+    Some(damage)
+}
+
+fn after_attributes<'n, 'a>(mut nodes: &'n [&'a Node]) -> &'n [&'a Node] {
+    while let [hash, brackets, rest @ ..] = nodes
+        && hash.is_punct('#')
+        && brackets.inside(Delimiter::Bracket).is_some()
+    {
+        nodes = rest;
+    }
+    nodes
+}
+
 /// Passes at least one node of Rust.
 fn skip_to_semicolon(cursor: &mut Cursor, what: &str) -> Read<()> {
     let start = cursor.position();
@@ -281,12 +325,9 @@ fn skip_to_semicolon(cursor: &mut Cursor, what: &str) -> Read<()> {
 pub(super) fn starts_declaration(mut nodes: &[&Node]) -> bool {
     /// Bounds the look past attributes and parameters, which is repeated at every node.
     const REACH: usize = 200;
-    nodes = &nodes[..nodes.len().min(REACH)];
-    while let [hash, brackets, rest @ ..] = nodes
-        && hash.is_punct('#')
-        && brackets.inside(Delimiter::Bracket).is_some()
-    {
-        nodes = rest;
+    nodes = after_attributes(&nodes[..nodes.len().min(REACH)]);
+    if nodes.first().is_some_and(|node| node.damage().is_some()) {
+        return true;
     }
     if nodes.first().is_some_and(|node| node.is_word("pub")) {
         nodes = &nodes[1..];

@@ -2,7 +2,7 @@
 
 use super::attributes::take_attributes;
 use super::cursor::Cursor;
-use super::node::{Node, place_of_span, to_tokens};
+use super::node::{Node, to_tokens};
 use super::{Read, literal};
 use ll1_model::Place;
 use proc_macro2::{Delimiter, Span, TokenStream};
@@ -32,7 +32,7 @@ pub enum Body<'a> {
 
 /// The one or more modules of an invocation.
 pub fn modules(nodes: &[Node]) -> Read<Vec<Module<'_>>> {
-    let mut cursor = Cursor::new(nodes, place_of_span(Span::call_site()));
+    let mut cursor = Cursor::new(nodes, Place::of_span(Span::call_site()));
     let mut modules = Vec::new();
     while modules.is_empty() || !cursor.is_at_end() {
         modules.push(module(&mut cursor).map_err(|error| {

@@ -7,7 +7,7 @@ use super::declarations::starts_declaration;
 use super::node::Node;
 use super::rust::{Rust, RustKind, check_variable_name};
 use super::{MAX_NESTING, Read, Reader, habits, literal, syntax_error, too_deep};
-use ll1_model::Count;
+use ll1_model::{Count, Fix};
 use proc_macro2::Delimiter;
 
 impl Reader<'_> {
@@ -24,7 +24,9 @@ impl Reader<'_> {
         for alternative in &mut alternatives {
             // A leading `#[prefer]` stands before both the alternative and its first item.
             let first = alternative.items.first_mut().and_then(|first| repeat_in(&mut first.item));
-            if let (Some(prefer), Some(repeat)) = (alternative.attributes.prefer, first) {
+            let Some(repeat) = first else { continue };
+            repeat.new_attribute = alternative.place.start();
+            if let Some(prefer) = alternative.attributes.prefer {
                 repeat.prefer = Some(prefer);
                 alternative.attributes.prefer = has_siblings.then_some(prefer);
             }
@@ -107,10 +109,9 @@ impl Reader<'_> {
         let item = self.item(cursor);
         self.depth = depth;
         let mut item = item?;
-        if written.is_empty() {
-            return Ok(item);
-        }
+        let start = item.place.start();
         if let Some(repeat) = repeat_in(&mut item) {
+            repeat.new_attribute = start;
             let site =
                 if repeat.count == Count::ZeroOrOne { Site::Option } else { Site::Repetition };
             let attributes = self.attributes(&written, site);
@@ -165,7 +166,15 @@ impl Reader<'_> {
             }));
         }
         let place = cursor.place_from(item.place);
-        let repeat = Repeat { item, count, separator, may_trail, prefer: None, collection: None };
+        let repeat = Repeat {
+            item,
+            count,
+            separator,
+            may_trail,
+            prefer: None,
+            collection: None,
+            new_attribute: place.start(),
+        };
         Ok(Item { kind: ItemKind::Repeat(Box::new(repeat)), place })
     }
 
@@ -180,7 +189,8 @@ impl Reader<'_> {
             if let Some(call) = cursor.take_if(is_empty_parentheses) {
                 self.diagnostics.push(
                     syntax_error(call.place, "unexpected `()` after a name")
-                        .help(format!("a rule is not called: write just `{}`", name.text)),
+                        .help(format!("a rule is not called: write just `{}`", name.text))
+                        .fix(Fix::guess("remove `()`", call.place, "")),
                 );
             }
             ItemKind::Name(name, self.arguments(cursor)?)

@@ -1,8 +1,10 @@
 //! Finds where each of Rust's tokens ends. proc-macro2 tells no positions inside a macro, and
 //! drops comments, so both reading a grammar file and tidying printed code start from here.
 
+use unicode_ident::{is_xid_continue, is_xid_start};
+
 /// What a stretch of text is to Rust's tokenizer.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lexeme {
     /// A run of white space.
     Space,
@@ -26,6 +28,13 @@ pub enum Lexeme {
     Stray,
 }
 
+impl Lexeme {
+    /// Whether it is white space or a comment.
+    pub fn is_trivia(self) -> bool {
+        matches!(self, Self::Space | Self::Comment)
+    }
+}
+
 const PUNCTUATION: &str = "~!@#$%^&*-=+|;:,<.>/?'";
 
 /// The kind and length of the lexeme that starts `text`, unless `text` is empty.
@@ -40,10 +49,10 @@ pub fn first_lexeme(text: &str) -> Option<(Lexeme, usize)> {
         ')' | ']' | '}' => (Lexeme::Close, 1),
         '"' => string(text, 0),
         '\'' => character(text, 0).unwrap_or((Lexeme::Punct, 1)),
-        '0'..='9' => (Lexeme::Literal, number_length(text)),
+        '0'..='9' => literal(text, number_length(text)),
         _ if is_space(first) => (Lexeme::Space, length_while(text, is_space)),
         _ if PUNCTUATION.contains(first) => (Lexeme::Punct, 1),
-        _ if first.is_alphabetic() || first == '_' => word_or_prefixed_literal(text),
+        _ if starts_word(text) => word_or_prefixed_literal(text),
         _ => (Lexeme::Stray, first.len_utf8()),
     })
 }
@@ -57,12 +66,27 @@ fn length_while(text: &str, accepts: impl Fn(char) -> bool) -> usize {
     text.find(|c| !accepts(c)).unwrap_or(text.len())
 }
 
-fn word_length(text: &str) -> usize {
-    let is_combining = |c| matches!(c, '\u{300}'..='\u{36f}');
-    length_while(text, |c| c.is_alphanumeric() || c == '_' || is_combining(c))
+fn starts_word(text: &str) -> bool {
+    text.starts_with(|c| c == '_' || is_xid_start(c))
 }
 
-/// A literal whose closing quote ends at `end`, with any suffix.
+/// 0 if no word starts `text`.
+fn word_length(text: &str) -> usize {
+    let length = if starts_word(text) { length_while(text, is_xid_continue) } else { 0 };
+    // The zero-width joiners are letters inside a word, but after one they are pasted debris.
+    text[..length].trim_end_matches(is_space).len()
+}
+
+/// The length of the word that starts `text`, with its `r#`; 0 if there is none. After the quote of a
+/// lifetime this is the next lexeme, even if it looks like the prefix of a string.
+pub(crate) fn name_length(text: &str) -> usize {
+    match text.strip_prefix("r#").map(word_length) {
+        Some(length @ 1..) => 2 + length,
+        _ => word_length(text),
+    }
+}
+
+/// A literal whose digits or closing quote end at `end`, with any suffix.
 fn literal(text: &str, end: usize) -> (Lexeme, usize) {
     (Lexeme::Literal, end + word_length(&text[end..]))
 }
@@ -75,10 +99,7 @@ fn word_or_prefixed_literal(text: &str) -> (Lexeme, usize) {
         "r" | "br" | "cr" if rest[hashes..].starts_with('"') => raw_string(text, length, hashes),
         "b" | "c" if rest.starts_with('"') => string(text, length),
         "b" if rest.starts_with('\'') => character(text, length).unwrap_or((Lexeme::Word, length)),
-        "r" if hashes == 1 && word_length(&rest[1..]) > 0 => {
-            (Lexeme::Word, 2 + word_length(&rest[1..]))
-        }
-        _ => (Lexeme::Word, length),
+        _ => (Lexeme::Word, name_length(text)),
     }
 }
 
@@ -105,32 +126,40 @@ fn raw_string(text: &str, prefix: usize, hashes: usize) -> (Lexeme, usize) {
 
 /// `None` where the quote starts a lifetime instead.
 fn character(text: &str, quote: usize) -> Option<(Lexeme, usize)> {
-    const LONGEST_ESCAPE: usize = r"\u{10FFFF}'".len();
     let rest = &text[quote + 1..];
-    let length = match rest.chars().next()? {
-        '\\' => 2 + rest.bytes().take(LONGEST_ESCAPE).skip(2).position(|byte| byte == b'\'')?,
-        c => c.len_utf8(),
+    let length = match rest.as_bytes() {
+        [b'\\', b'u', b'{', ..] => {
+            3 + length_while(&rest[3..], |c| c.is_alphanumeric() || c == '_') + 1
+        }
+        [b'\\', b'x', ..] => 2 + length_while(&rest[2..], char::is_alphanumeric),
+        [b'\\', ..] => 1 + rest[1..].chars().next()?.len_utf8(),
+        _ => rest.chars().next()?.len_utf8(),
     };
-    rest[length..].starts_with('\'').then(|| literal(text, quote + length + 2))
+    rest.get(length..)?.starts_with('\'').then(|| literal(text, quote + length + 2))
 }
 
+/// Without its suffix, which may end in an `e` that starts no exponent: `1usize+1`.
 fn number_length(text: &str) -> usize {
-    let starts_with_digit = |text: &str| text.starts_with(|c: char| c.is_ascii_digit());
-    let mut end = word_length(text);
-    let is_decimal = text[..end].bytes().all(|byte| byte.is_ascii_digit() || byte == b'_');
-    if is_decimal && let Some(fraction) = text[end..].strip_prefix('.') {
-        if starts_with_digit(fraction) {
-            end += 1 + word_length(fraction);
-        } else if !fraction.starts_with('.') && word_length(fraction) == 0 {
-            return end + 1;
-        }
+    let digits =
+        |from: usize| from + length_while(&text[from..], |c| c.is_ascii_digit() || c == '_');
+    match text.get(..2) {
+        Some("0x") => return 2 + length_while(&text[2..], |c| c.is_ascii_hexdigit() || c == '_'),
+        Some("0b" | "0o") => return digits(2),
+        _ => {}
     }
-    if text[..end].ends_with(['e', 'E'])
-        && !text.starts_with("0x")
-        && let Some(exponent) = text[end..].strip_prefix(['+', '-'])
-        && starts_with_digit(exponent)
-    {
-        end += 1 + word_length(exponent);
+    let mut end = digits(0);
+    if let Some(fraction) = text[end..].strip_prefix('.') {
+        // `1..2` is a range, and `1.max(2)` a call.
+        if fraction.starts_with('.') || starts_word(fraction) {
+            return end;
+        }
+        end = digits(end + 1);
+    }
+    if let Some(exponent) = text[end..].strip_prefix(['e', 'E']) {
+        let start = end + 1 + usize::from(exponent.starts_with(['+', '-']));
+        if text[start..].trim_start_matches('_').starts_with(|c: char| c.is_ascii_digit()) {
+            end = digits(start);
+        }
     }
     end
 }
@@ -146,4 +175,15 @@ fn block_comment(text: &str) -> (Lexeme, usize) {
         }
     }
     (Lexeme::UnclosedComment, text.len())
+}
+
+/// The lexemes of `text` with their spellings, but for white space and comments.
+pub(crate) fn significant_lexemes(mut text: &str) -> impl Iterator<Item = (Lexeme, &str)> {
+    let all = std::iter::from_fn(move || {
+        let (lexeme, length) = first_lexeme(text)?;
+        let (spelling, rest) = text.split_at(length);
+        text = rest;
+        Some((lexeme, spelling))
+    });
+    all.filter(|(lexeme, _)| !lexeme.is_trivia())
 }

@@ -9,15 +9,18 @@ pub mod invocation;
 mod items;
 pub mod lexeme;
 mod literal;
+pub mod lossless;
+mod macro_fragments;
 pub mod node;
 pub mod rust;
-mod scan;
 
 pub use ast::File;
 
 use cursor::Cursor;
+use ll1_model::source::{FileId, Sources};
 use ll1_model::{Diagnostic, Place};
 use node::Node;
+use proc_macro2::Span;
 
 /// How deep brackets, and the items of a rule, may nest. Later passes recurse over both.
 pub const MAX_NESTING: usize = 64;
@@ -29,13 +32,15 @@ pub fn parse(nodes: &[Node], whole: Place, diagnostics: &mut Vec<Diagnostic>) ->
     reader.file
 }
 
-/// The same for a grammar in a file. After a lexical error, the result is empty and incomplete.
-pub fn parse_text(source: &str, diagnostics: &mut Vec<Diagnostic>) -> ast::File {
-    let start = node::place_in_text(0, 0);
-    match scan::scan(source, diagnostics) {
-        Some(nodes) => parse(&nodes, start, diagnostics),
-        None => ast::File { is_complete: false, ..ast::File::new(start) },
-    }
+/// The same for a grammar in a file. Its tokens get `span`, which gives them their edition.
+pub fn parse_text(
+    sources: &Sources,
+    file: FileId,
+    span: Span,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> ast::File {
+    let nodes = lossless::scan(&sources[file].text, file, span, diagnostics);
+    parse(&nodes, Place::in_file(file, 0..0, span), diagnostics)
 }
 
 struct Reader<'a> {

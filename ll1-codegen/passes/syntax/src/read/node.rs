@@ -1,8 +1,8 @@
 //! Rust's token trees, each with its place in the grammar.
 
 use super::{MAX_NESTING, Read, too_deep};
-use ll1_model::Place;
-use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
+use ll1_model::{Extent, Place};
+use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 use std::rc::Rc;
 
 /// A token, or a pair of brackets with all that it holds.
@@ -23,6 +23,16 @@ pub(crate) enum NodeKind {
     Punct(char, Spacing),
     Literal,
     Group(Delimiter, Rc<[Node]>),
+    /// A whole declaration of a file, whose tokens or brackets are at fault and have been reported.
+    Damaged(Rc<Damage>),
+}
+
+/// What can still be made out of a damaged declaration.
+pub(crate) struct Damage {
+    /// The nodes before the fault.
+    pub sound_start: Vec<Node>,
+    /// All its words, even those in strings, since one may have swallowed another declaration.
+    pub words: Vec<String>,
 }
 
 impl Node {
@@ -35,6 +45,25 @@ impl Node {
             TokenTree::Group(group) => NodeKind::Group(group.delimiter(), children.into()),
         };
         Self { kind, tree, place }
+    }
+
+    /// A new group, with the span of the first token of `place`.
+    pub(crate) fn group(delimiter: Delimiter, children: Vec<Node>, place: Place) -> Self {
+        let mut group = Group::new(delimiter, to_tokens(&children));
+        group.set_span(place.first);
+        Self::new(group.into(), children, place)
+    }
+
+    pub(crate) fn damaged(damage: Damage, place: Place) -> Self {
+        let tree = Group::new(Delimiter::None, TokenStream::new()).into();
+        Self { kind: NodeKind::Damaged(Rc::new(damage)), tree, place }
+    }
+
+    pub(crate) fn damage(&self) -> Option<&Damage> {
+        match &self.kind {
+            NodeKind::Damaged(damage) => Some(damage),
+            _ => None,
+        }
     }
 
     /// Its text, if it is an identifier or keyword.
@@ -83,8 +112,8 @@ impl Node {
     /// A group's closing bracket.
     pub(crate) fn closing_place(&self) -> Place {
         let TokenTree::Group(group) = &self.tree else { return self.place };
-        let bytes = self.place.bytes.map(|(_, end)| (end - 1, end));
-        Place { bytes, ..place_of_span(group.span_close()) }
+        let extent = self.place.extent.map(|extent| Extent { start: extent.end - 1, ..extent });
+        Place { extent, ..Place::of_span(group.span_close()) }
     }
 
     /// As a message quotes it: a group by its opening bracket.
@@ -98,14 +127,6 @@ impl Node {
     }
 }
 
-pub(crate) fn place_of_span(span: Span) -> Place {
-    Place { first: span, last: span, bytes: None }
-}
-
-pub(crate) fn place_in_text(start: usize, end: usize) -> Place {
-    Place { bytes: Some((start, end)), ..place_of_span(Span::call_site()) }
-}
-
 /// The nodes of a macro's input.
 pub fn from_tokens(tokens: TokenStream) -> Read<Vec<Node>> {
     // The braces of `mod name { .. }` are no part of the grammar's nesting.
@@ -115,7 +136,7 @@ pub fn from_tokens(tokens: TokenStream) -> Read<Vec<Node>> {
 fn convert(tokens: TokenStream, levels_left: usize) -> Read<Vec<Node>> {
     let mut nodes = Vec::new();
     for tree in tokens {
-        let place = place_of_span(tree.span());
+        let place = Place::of_span(tree.span());
         let children = match &tree {
             TokenTree::Group(_) if levels_left == 0 => return Err(too_deep(place)),
             TokenTree::Group(group) => convert(group.stream(), levels_left - 1)?,

@@ -3,6 +3,7 @@
 use super::cursor::Cursor;
 use super::declarations::starts_declaration;
 use super::literal::string_value;
+use super::macro_fragments::protect;
 use super::node::{Node, to_tokens};
 use super::{Read, Reader, syntax_error};
 use indexmap::IndexSet;
@@ -22,6 +23,7 @@ pub struct Rust {
     pub nodes: Rc<[Node]>,
     /// With the braces or parentheses round it, if it has any.
     pub place: Place,
+    tokens: TokenStream,
 }
 
 /// What the grammar's syntax takes a piece of Rust for.
@@ -44,7 +46,7 @@ pub enum RustKind {
 impl Rust {
     /// As it goes into the generated code.
     pub fn tokens(&self) -> TokenStream {
-        to_tokens(self.nodes.iter())
+        self.tokens.clone()
     }
 
     /// Adds its identifiers, and those that its format strings may capture.
@@ -105,6 +107,11 @@ impl Rust {
     }
 }
 
+/// Tokens that mean in generated code what the nodes mean where the user wrote them.
+pub(super) fn exact_tokens(nodes: &[Node]) -> TokenStream {
+    to_tokens(protect(nodes).iter())
+}
+
 fn for_each_run(nodes: &[Node], visitor: &mut dyn FnMut(&[Node])) {
     visitor(nodes);
     for node in nodes.iter().filter(|node| !node.children().is_empty()) {
@@ -160,16 +167,21 @@ fn longest_run(nodes: &[Node]) -> usize {
 impl Reader<'_> {
     /// Notes a piece of Rust in the file's list of them.
     pub(super) fn rust(&mut self, kind: RustKind, nodes: Rc<[Node]>, place: Place) -> Rust {
-        let rust = Rust { kind, nodes, place };
-        self.file.rust.push(rust.clone());
-        rust
+        let tokens = exact_tokens(&nodes);
+        self.note(Rust { kind, nodes, place, tokens })
     }
 
     /// What the cursor has passed since `start`, which is at least one node.
     pub(super) fn rust_since(&mut self, kind: RustKind, cursor: &Cursor, start: usize) -> Rust {
         let nodes: Rc<[Node]> = cursor.since(start).iter().copied().cloned().collect();
-        let place = cursor.place_from(nodes[0].place);
-        self.rust(kind, nodes, place)
+        let (place, tokens) =
+            (cursor.place_from(nodes[0].place), exact_tokens(&cursor.written_since(start)));
+        self.note(Rust { kind, nodes, place, tokens })
+    }
+
+    fn note(&mut self, rust: Rust) -> Rust {
+        self.file.rust.push(rust.clone());
+        rust
     }
 
     /// Reads a type, which ends at a `;`, or at an `=` outside its angle brackets.

@@ -1,7 +1,7 @@
 //! Splices fragments into the patterns that refer to them as `(?&NAME)`.
 
-use super::Faults;
 use super::tokens::{check_bytes, warn_if_regex};
+use super::{Faults, NameSite};
 use crate::read::MAX_NESTING;
 use crate::read::ast::{File, Fragment, Text};
 use indexmap::IndexMap;
@@ -64,7 +64,12 @@ impl<'a> Fragments<'a> {
     ) -> Option<String> {
         let name = reference.name;
         let Some(&fragment) = self.declared.get(name) else {
-            faults.report_unknown("fragment", name, user.place, self.declared.keys().copied());
+            faults.report_unknown(
+                "fragment",
+                name,
+                NameSite::InString(user.place),
+                self.declared.keys().copied(),
+            );
             return None;
         };
         let error = if reference.is_in_class {

@@ -19,7 +19,7 @@ mod unused;
 mod values;
 mod variants;
 
-use crate::nearest_name::nearest;
+use crate::nearest_name::{nearest, suggest};
 use crate::read::ast::{File, Name};
 use indexmap::IndexSet;
 use ll1_model::{DEFAULT_MAX_DEPTH, Grammar};
@@ -67,6 +67,7 @@ pub fn resolve(file: &File, diagnostics: &mut Vec<Diagnostic>) -> Resolved {
         tokens,
         lexing,
         rules,
+        new_attribute: file.new_attribute,
     };
     Resolved { grammar, is_intact: faults.is_intact }
 }
@@ -77,6 +78,13 @@ fn user_identifiers(file: &File) -> IndexSet<String> {
         rust.collect_identifiers(&mut identifiers);
     }
     identifiers
+}
+
+/// Where a name is used.
+enum NameSite {
+    Word(Place),
+    /// Somewhere in this pattern, whose escapes hide the name's own place.
+    InString(Place),
 }
 
 struct Faults<'a> {
@@ -109,7 +117,7 @@ impl Faults<'_> {
         &mut self,
         what: &str,
         name: &str,
-        place: Place,
+        site: NameSite,
         known: impl Iterator<Item = &'n str>,
     ) {
         /// Each search is linear in the grammar, and nobody reads this far.
@@ -117,11 +125,15 @@ impl Faults<'_> {
         if self.file.unread_names.contains(name) {
             return;
         }
+        let (place, misspelt) = match site {
+            NameSite::Word(place) => (place, Some(place)),
+            NameSite::InString(place) => (place, None),
+        };
         let error = Diagnostic::error("unknown-name", format!("there is no {what} named `{name}`"))
             .label(place, "");
         let wants_suggestion = self.diagnostics.len() < MAX_SUGGESTIONS;
         self.report(match wants_suggestion.then(|| nearest(name, known)).flatten() {
-            Some(other) => error.help(format!("did you mean `{other}`?")),
+            Some(other) => suggest(error, other, misspelt),
             None => error,
         });
     }

@@ -1,10 +1,10 @@
 //! Checks that each name and literal in the rules refers to something that can stand there.
 
-use super::Faults;
 use super::lexicon::{Lexicon, Meaning};
 use super::outside::unavailable;
 use super::scope::{Scope, Symbol};
 use super::tokens::check_bytes;
+use super::{Faults, NameSite};
 use crate::read::ast::{Condition, Item, ItemKind, Name, Part, Rule, Text, visit};
 use ll1_model::Diagnostic;
 
@@ -61,7 +61,12 @@ impl Checker<'_> {
             }
             _ => {
                 let known = self.scope.names(self.rule);
-                return faults.report_unknown("rule or token", text, name.place, known);
+                return faults.report_unknown(
+                    "rule or token",
+                    text,
+                    NameSite::Word(name.place),
+                    known,
+                );
             }
         };
         let message = format!("there is no rule or token named `{text}`");

@@ -80,13 +80,17 @@ impl Builder<'_, '_> {
             rewrite: attributes.rewrite.or(self.scope.file.attributes.rewrite).is_some(),
             strategy: match attributes.lookahead {
                 _ if attributes.backtrack.is_some() => Strategy::Backtrack,
-                Some(k) if k > 1 => Strategy::Lookahead(k),
+                Some((k, _)) if k > 1 => Strategy::Lookahead(k),
                 _ => Strategy::OneToken,
             },
             recover: attributes.recover.as_ref().map(|rust| self.code(rust.tokens(), rust, frame)),
             hidden: attributes.hidden.is_some(),
             alternatives: self.alternatives(&rule.alternatives, frame),
             place: rule.name.place,
+            strategy_attribute: attributes
+                .backtrack
+                .or(attributes.lookahead.map(|(_, place)| place)),
+            new_attribute: rule.new_attribute,
         }
     }
 
@@ -147,6 +151,7 @@ impl Builder<'_, '_> {
                     may_trail: repeat.may_trail,
                 }),
                 prefer: repeat.prefer,
+                new_attribute: repeat.new_attribute,
                 collection: repeat
                     .collection
                     .as_ref()
@@ -242,7 +247,7 @@ impl Builder<'_, '_> {
             self.report_once(frame.source, error);
             rust.tokens()
         });
-        Code { tokens, span: rust.place.first }
+        Code { tokens, span: rust.place.first, extent: rust.place.extent }
     }
 
     fn report_once(&mut self, template: usize, diagnostic: Diagnostic) {

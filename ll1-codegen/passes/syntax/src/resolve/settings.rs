@@ -5,7 +5,7 @@ use crate::read::ast::{File, Rule};
 use crate::read::node::Node;
 use indexmap::IndexSet;
 use ll1_model::Context;
-use ll1_model::{Diagnostic, Place};
+use ll1_model::{Diagnostic, Fix, Place};
 use proc_macro2::TokenTree;
 use std::collections::HashMap;
 use syn::Lifetime;
@@ -111,7 +111,8 @@ fn refuse_tree_attributes(rule: &Rule, faults: &mut Faults) {
         faults.report_absence(
             Diagnostic::error("needs-tree", format!("`{attribute}` has no effect without a tree"))
                 .label(place, "")
-                .help("add `#![tree]` to the grammar, or remove the attribute"),
+                .help("add `#![tree]` to the grammar, or remove the attribute")
+                .fix(Fix::guess("add `#![tree]`", faults.file.new_attribute, "#![tree]\n")),
         );
     }
 }

@@ -2,7 +2,7 @@
 
 use super::fragments::Fragments;
 use super::lexicon::Lexicon;
-use super::{Faults, duplicate, outside};
+use super::{Faults, NameSite, duplicate, outside};
 use crate::read::ast::{File, Name, Text, Token, TokenHead};
 use crate::read::habits;
 use indexmap::IndexMap;
@@ -134,7 +134,7 @@ impl<'a> Declarer<'a> {
         let index = self.mode_indices.get(&name.text).copied();
         if index.is_none() {
             let known = self.mode_indices.keys().map(String::as_str);
-            faults.report_unknown("mode", &name.text, name.place, known);
+            faults.report_unknown("mode", &name.text, NameSite::Word(name.place), known);
         }
         index
     }
