@@ -137,7 +137,7 @@ fn with_attributes(interpreter: &Interpreter, rule: &str, input: &Input) -> Atte
         notes.push("`#[when]` is Rust code, and was taken to hold if its alternative matches");
     }
     if parsed.run.outcome.is_ok() && parsed.as_written.is_none() {
-        notes.push("this grammar is ambiguous, and has one tree only in its rewritten shape");
+        notes.push("this grammar may be ambiguous, so the tree is that of its rewritten shape");
     }
     let (grammar, given) = (interpreter.grammar().clone(), parsed.as_written);
     Attempt { grammar, start: parsed.start, run: parsed.run, given, is_too_deep, notes }

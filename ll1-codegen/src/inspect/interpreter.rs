@@ -34,7 +34,7 @@ pub struct Parsed {
     /// The moves and the tree in that grammar.
     pub run: Run,
     /// The tree with one node for each rule as written, and a grammar made up to name its parts.
-    /// `None` for a rejected input, and if a rewrite has hidden that the grammar is ambiguous.
+    /// `None` for a rejected input, and where [`Interpreter::parse`] says so.
     pub as_written: Option<(Grammar, Tree)>,
     /// Whether a `#[when]` was met that does more than compare what `peek!` sees. Such a condition
     /// is taken to hold if its alternative matches.
@@ -74,7 +74,7 @@ impl Interpreter {
             tests: decided.lowered.conditions.iter().map(|it| Test::read(it)).collect(),
             soft_keywords,
             max_depth: model.max_depth,
-            may_have_two_trees: plan.may_have_two_trees(),
+            may_have_two_trees: !model.tree && plan.may_have_two_trees(),
         }
     }
 
@@ -84,14 +84,19 @@ impl Interpreter {
     }
 
     /// Parses the whole input as the `pub` rule of this name; `None` if there is no such rule.
-    /// There is no depth limit.
+    /// There is no depth limit. Nor is there a tree as written if the rewrite may have hidden an
+    /// ambiguity, unless the grammar has `#![tree]`.
     pub fn parse(&self, rule: &str, input: &[TerminalId]) -> Option<Parsed> {
         let tokens = input.iter().map(|&id| self.token(id)).collect();
-        Some(self.run(rule, &Input { tokens, texts: None, max_depth: usize::MAX })?.parsed)
+        let mut parsed =
+            self.run(rule, &Input { tokens, texts: None, max_depth: usize::MAX })?.parsed;
+        parsed.as_written.take_if(|_| self.may_have_two_trees);
+        Some(parsed)
     }
 
     /// The same for the [`pieces`](super::Vocabulary::pieces) of a text, with the grammar's depth
-    /// limit. Conditions can then see the text of a token too.
+    /// limit. Conditions can then see the text of a token too, and an accepted text always has its
+    /// tree as written: the reading that the parser's actions follow.
     pub fn parse_text(
         &self,
         rule: &str,
@@ -147,7 +152,8 @@ impl Interpreter {
                 None => (Some(Failure::TooLarge(limit)), false),
                 Some(stuck) => (Some(rejection(stuck, input)), matches!(stuck, Stuck::TooDeep(_))),
             };
-            let as_written = (failure.is_none() && !self.may_have_two_trees)
+            let as_written = failure
+                .is_none()
                 .then(|| self.written.tree(&self.grammar, rules, entry, &walk.choices(rules)));
             let machine = trace::moves(&self.grammar, start, (rows, rules), reader, &walk, limit);
             let run = match failure {

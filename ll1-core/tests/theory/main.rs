@@ -2,6 +2,7 @@
 
 mod conflicts;
 mod explain;
+mod history;
 mod lookahead;
 mod oracle;
 mod parse;
