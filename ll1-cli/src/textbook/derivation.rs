@@ -1,7 +1,7 @@
 extern crate alloc;
 
+use ::core::{fmt, iter, prelude::rust_2021::*, slice, write};
 use alloc::vec::Vec;
-use core::fmt;
 
 /// A derivation tree. `Display` gives it on one line, as in `S(a B(b) b)`.
 ///
@@ -46,7 +46,7 @@ impl<'input> Derivation<'input> {
     /// This node and all below it, in the order of the leftmost derivation.
     pub fn preorder(&self) -> impl Iterator<Item = &Self> {
         let mut pending = Vec::from([self]);
-        core::iter::from_fn(move || {
+        iter::from_fn(move || {
             let node = pending.pop()?;
             pending.extend(node.children.iter().rev());
             Some(node)
@@ -56,7 +56,7 @@ impl<'input> Derivation<'input> {
 
 impl fmt::Display for Derivation<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut open = Vec::from([core::slice::from_ref(self).iter().enumerate()]);
+        let mut open = Vec::from([slice::from_ref(self).iter().enumerate()]);
         while let Some(siblings) = open.last_mut() {
             if let Some((index, node)) = siblings.next() {
                 write!(f, "{}{}", if index > 0 { " " } else { "" }, node.symbol)?;

@@ -2,7 +2,7 @@
 //! and the names in its `use` lists.
 
 use super::extent::{elements, keyword};
-use super::tokens::{Kind, Token, after_tree};
+use super::tokens::{Kind, Token, after_tree, count_in_group};
 use std::ops::Range;
 
 pub(super) struct Item<'a> {
@@ -14,6 +14,8 @@ pub(super) struct Item<'a> {
     pub role: Role<'a>,
     /// Whether it is plain `pub`.
     pub is_pub: bool,
+    /// If it is a function, its parameters other than `self`.
+    pub parameters: usize,
 }
 
 pub(super) enum Role<'a> {
@@ -117,9 +119,17 @@ impl<'a> List<'_, 'a> {
         parent: Option<usize>,
         role: Option<Role<'a>>,
     ) {
-        let lead = &self.tokens[range.start..=keyword(self.tokens, range.start)];
+        let (tokens, keyword) = (self.tokens, keyword(self.tokens, range.start));
+        let lead = &tokens[range.start..=keyword];
         let is_pub = lead.windows(2).any(|pair| pair[0].is("pub") && !pair[1].is("("));
-        self.items.push(Item { range, head, parent, role: role.unwrap_or(Role::Unnamed), is_pub });
+        let parameters = match tokens[keyword].text {
+            "fn" => {
+                count_in_group(tokens, keyword + 2 + generics_length(&tokens[keyword + 2..]), ":")
+            }
+            _ => 0,
+        };
+        let role = role.unwrap_or(Role::Unnamed);
+        self.items.push(Item { range, head, parent, role, is_pub, parameters });
     }
 }
 
@@ -129,13 +139,13 @@ fn name_of<'a>(tokens: &[Token<'a>], range: Range<usize>) -> Option<&'a str> {
     (matches!(keyword.text, "fn" | "const") && !name.is("_")).then_some(name.text)
 }
 
-/// The name that an import brings in, unless it is a glob or `as _`.
+/// The name that an import brings in, unless it is a glob, `self` or `as _`.
 fn last_word<'a>(import: &[Token<'a>]) -> Option<&'a str> {
     let last = import.iter().rfind(|it| !matches!(it.text, "," | ";"))?;
-    (last.kind == Kind::Word && !last.is("_")).then_some(last.text)
+    (last.kind == Kind::Word && !matches!(last.text, "_" | "self")).then_some(last.text)
 }
 
-/// How many of the tokens after `impl` declare its parameters.
+/// How many tokens the `<..>` at the start of `header` has, if there is one.
 fn generics_length(header: &[Token<'_>]) -> usize {
     let mut depth = 0;
     let is_outside = |token: &Token<'_>| {

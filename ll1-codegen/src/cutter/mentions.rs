@@ -2,7 +2,7 @@
 //! any `len`: too much may be kept, but never too little.
 
 use super::extent::{elements, keyword};
-use super::tokens::{Kind, Token, after_tree};
+use super::tokens::{Kind, Token, after_tree, count_in_group};
 use indexmap::IndexSet;
 use std::ops::Range;
 
@@ -12,8 +12,9 @@ pub(super) enum Mention<'a> {
     Name(&'a str),
     /// `Type::name`. For `self.name(..)`, the type is `Self`.
     Path(&'a str, &'a str),
-    /// `value.name(..)`.
-    Method(&'a str),
+    /// `value.name(..)`, with no more than this many arguments. So an iterator's `take(3)` is not
+    /// the parser's `take(at, token)`.
+    Method(&'a str, usize),
 }
 
 /// What code inside the support module mentions.
@@ -38,18 +39,16 @@ pub(super) fn inside<'a>(
 
 /// What code beside the support module mentions of it. A bare name there is the user's own.
 pub(super) fn outside<'a>(tokens: &[Token<'a>], module: &str, mut found: impl FnMut(Mention<'a>)) {
-    for (at, token) in tokens.iter().enumerate() {
-        match token.text {
-            "::" if at > 0 && tokens[at - 1].is(module) => {
+    for at in 1..tokens.len().saturating_sub(1) {
+        match tokens[at].text.as_bytes() {
+            b"::" if tokens[at - 1].is(module) => {
                 let names = &tokens[at + 1..after_tree(tokens, at + 1)];
                 names.iter().for_each(|name| found(Mention::Name(name.text)));
             }
-            "::" | "." if tokens.get(at + 1).is_some_and(|it| it.kind == Kind::Word) => {
-                match mention_at(tokens, at + 1) {
-                    None | Some(Mention::Name(_)) => {}
-                    Some(member) => found(member),
-                }
-            }
+            b"::" | b"." if tokens[at + 1].kind == Kind::Word => match mention_at(tokens, at + 1) {
+                None | Some(Mention::Name(_)) => {}
+                Some(member) => found(member),
+            },
             _ => {}
         }
     }
@@ -60,7 +59,8 @@ fn mention_at<'a>(tokens: &[Token<'a>], at: usize) -> Option<Mention<'a>> {
     let (name, qualifier) = (tokens[at].text, text(at.wrapping_sub(2)));
     match (text(at.wrapping_sub(1)), text(at + 1)) {
         (".", "(" | "::") if qualifier == "self" => Some(Mention::Path("Self", name)),
-        (".", "(" | "::") => Some(Mention::Method(name)),
+        (".", "(") => Some(Mention::Method(name, most_arguments(tokens, at + 1))),
+        (".", "::") => Some(Mention::Method(name, usize::MAX)),
         // A field, a lifetime, or a name that is being declared.
         ("." | "'" | "fn", _) | (_, ":") => None,
         ("::", _) if qualifier == ">" || qualifier.starts_with(char::is_uppercase) => {
@@ -69,6 +69,12 @@ fn mention_at<'a>(tokens: &[Token<'a>], at: usize) -> Option<Mention<'a>> {
         ("::", _) if !matches!(qualifier, "self" | "super") => None,
         _ => Some(Mention::Name(name)),
     }
+}
+
+/// For the call whose bracket is at `open`. A closure's commas only make it more.
+fn most_arguments(tokens: &[Token<'_>], open: usize) -> usize {
+    let is_empty = tokens[open + 1].kind == Kind::Close;
+    if is_empty { 0 } else { 1 + count_in_group(tokens, open, ",") }
 }
 
 fn is_called(tokens: &[Token<'_>], at: usize) -> bool {

@@ -12,6 +12,8 @@
 
 mod extent;
 mod items;
+#[cfg(feature = "build")]
+mod layout;
 mod mentions;
 mod reach;
 #[cfg(all(test, feature = "build"))]
@@ -52,14 +54,23 @@ impl<'a> Cutter<'a> {
         self.tokens.append(tokens);
     }
 
-    /// The text of all that `roots` lead to.
-    pub fn finish(mut self, roots: &Roots<'_>) -> String {
+    /// Takes out all that `roots` do not lead to.
+    pub fn keep_reached(&mut self, roots: &Roots<'_>) {
         let items = items::items(&self.tokens);
         let verdicts = reach::verdicts(&self.tokens, &items, roots);
         for range in verdicts.undocumented {
             self.tokens[range].iter_mut().for_each(Token::drop_docs);
         }
         self.tokens.cut(verdicts.unreached);
+    }
+
+    /// Takes out the line breaks that a reader can do without.
+    #[cfg(feature = "build")]
+    pub fn tighten(&mut self) {
+        layout::tighten(&mut self.tokens);
+    }
+
+    pub fn text(&self) -> String {
         self.tokens.text()
     }
 }

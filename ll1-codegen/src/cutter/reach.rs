@@ -3,7 +3,7 @@
 use super::items::{Item, Role};
 use super::mentions::{self, Mention};
 use super::tokens::{Token, tokenize};
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 use std::ops::Range;
 
 /// What uses the support module.
@@ -12,8 +12,6 @@ pub(crate) struct Roots<'a> {
     pub module: &'a str,
     /// The code beside it.
     pub outside: &'a str,
-    /// Code that will be added to it.
-    pub inside: &'a str,
     /// Users see these, with their `pub` methods.
     pub public_types: &'a [&'a str],
 }
@@ -26,10 +24,9 @@ pub(super) struct Verdicts {
 
 pub(super) fn verdicts(tokens: &[Token<'_>], items: &[Item<'_>], roots: &Roots<'_>) -> Verdicts {
     let mut search = Search::new(tokens, items, roots.public_types);
-    let (outside, inside) = (tokenize(roots.outside), tokenize(roots.inside));
+    let outside = tokenize(roots.outside);
     mentions::outside(&outside, roots.module, |it| search.note(it, None));
     let is_looked_up: Vec<_> = items.iter().map(|item| search.is_mentioned(item)).collect();
-    mentions::inside(&inside, 0..inside.len(), |it| search.note(it, None));
     roots.public_types.iter().for_each(|name| search.note(Mention::Name(name), None));
     search.run();
 
@@ -51,7 +48,10 @@ struct Search<'a> {
     public_types: &'a [&'a str],
     /// A `Name` for each item and a `Path` for each inherent member.
     defined: IndexSet<Mention<'a>>,
+    /// The `Name`s and `Path`s in what has been reached.
     mentioned: IndexSet<Mention<'a>>,
+    /// The methods that it calls, each with the most arguments that it may give.
+    called: IndexMap<&'a str, usize>,
     is_reached: Vec<bool>,
 }
 
@@ -63,19 +63,35 @@ impl<'a> Search<'a> {
             _ => None,
         });
         let (defined, is_reached) = (defined.collect(), vec![false; items.len()]);
-        Self { tokens, items, public_types, defined, mentioned: IndexSet::new(), is_reached }
+        Self {
+            tokens,
+            items,
+            public_types,
+            defined,
+            mentioned: IndexSet::new(),
+            called: IndexMap::new(),
+            is_reached,
+        }
     }
 
     /// Notes a mention that is made in a member of `owner`.
     fn note(&mut self, mention: Mention<'a>, owner: Option<&'a str>) {
-        let Mention::Path(qualifier, name) = mention else {
-            self.mentioned.insert(mention);
-            return;
-        };
-        let path = Mention::Path(owner.filter(|_| qualifier == "Self").unwrap_or(qualifier), name);
-        // Any other path may go through a trait, an alias or a type parameter.
-        let is_known = self.defined.contains(&path);
-        self.mentioned.insert(if is_known { path } else { Mention::Method(name) });
+        match mention {
+            Mention::Name(_) => _ = self.mentioned.insert(mention),
+            Mention::Method(name, arguments) => {
+                let most = self.called.entry(name).or_default();
+                *most = arguments.max(*most);
+            }
+            Mention::Path(qualifier, name) => {
+                let owner = owner.filter(|_| qualifier == "Self").unwrap_or(qualifier);
+                if self.defined.contains(&Mention::Path(owner, name)) {
+                    self.mentioned.insert(Mention::Path(owner, name));
+                } else {
+                    // It may go through a trait, an alias or a type parameter.
+                    self.called.insert(name, usize::MAX);
+                }
+            }
+        }
     }
 
     fn run(&mut self) {
@@ -136,12 +152,11 @@ impl<'a> Search<'a> {
 
     fn is_mentioned(&self, item: &Item<'a>) -> bool {
         let has = |mention| self.mentioned.contains(&mention);
+        let is_called = |name| self.called.get(name).is_some_and(|&most| item.parameters <= most);
         match item.role {
             Role::Named(name) | Role::Import(name) => has(Mention::Name(name)),
-            Role::Inherent { owner, name } => {
-                has(Mention::Method(name)) || has(Mention::Path(owner, name))
-            }
-            Role::OfTrait(name) => has(Mention::Method(name)),
+            Role::Inherent { owner, name } => is_called(name) || has(Mention::Path(owner, name)),
+            Role::OfTrait(name) => is_called(name),
             _ => false,
         }
     }

@@ -98,7 +98,8 @@ fn cut(file: &str, outside: &str) -> String {
     let mut cutter = Cutter::default();
     cutter.add_text("use core::{fmt, ops::Range};");
     cutter.add_file(file, |feature| feature == "on");
-    cutter.finish(&Roots { module: "m", outside, inside: "", public_types: &["Error"] })
+    cutter.keep_reached(&Roots { module: "m", outside, public_types: &["Error"] });
+    cutter.text()
 }
 
 #[test]
@@ -155,4 +156,58 @@ fn g() {}";
     let docs: Vec<_> = cut(file, "m::f()").lines().map(str::to_owned).collect();
     let docs: Vec<_> = docs.iter().filter_map(|line| line.trim().strip_prefix("/// ")).collect();
     assert_eq!(docs, ["Public.", "Variant.", "Called."]);
+}
+
+fn tightened(text: &str) -> String {
+    let mut cutter = Cutter::default();
+    cutter.add_text(text);
+    cutter.tighten();
+    cutter.text()
+}
+
+#[test]
+fn a_tighter_layout_keeps_comments_tuples_and_statements_after_blocks() {
+    let loose = "\
+#[inline]
+fn f(
+    a: A,
+) -> (A,) {
+    if a {
+        // Why.
+        b();
+    }
+    match a {
+        A => {
+            (
+                a,
+            )
+        }
+        B => b
+            .c(),
+    }
+}
+";
+    let tight = "\
+#[inline] fn f(a: A) -> (A,) {
+    if a {
+        // Why.
+        b();
+    }
+    match a {
+        A => (a,),
+        B => b.c(),
+    }
+}
+";
+    assert_eq!(tightened(loose), tight);
+}
+
+#[test]
+fn a_tighter_layout_is_the_same_program() {
+    // prettyplease settles what the layout may change: last commas, and braces round an arm.
+    let normal = |text: &str| prettyplease::unparse(&syn::parse_file(text).unwrap());
+    for file in runtime_files().into_iter().filter(|file| !file.contains("macro_rules")) {
+        let [tight, loose] = [&tightened(&file), &file].map(|it| normal(it).replace(',', ""));
+        assert!(tight.split_whitespace().eq(loose.split_whitespace()), "{tight}");
+    }
 }

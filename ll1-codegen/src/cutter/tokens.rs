@@ -33,6 +33,19 @@ impl<'a> Token<'a> {
         self.text.as_bytes()[0].is_ascii_uppercase() && self.kind == Kind::Word
     }
 
+    pub fn begins_line(&self) -> bool {
+        matches!(self.space.as_bytes(), [b'\n' | b'\r', ..])
+    }
+
+    /// How it changes the number of open brackets.
+    pub fn nesting(&self) -> isize {
+        match self.kind {
+            Kind::Open => 1,
+            Kind::Close => -1,
+            _ => 0,
+        }
+    }
+
     /// The feature of each `// if feature` before it.
     pub fn marks(&self) -> impl Iterator<Item = &'a str> {
         let rests = self.comments.iter().filter_map(|it| it.trim_end().strip_prefix("// if "));
@@ -58,7 +71,9 @@ pub(super) struct Tokens<'a>(Vec<Token<'a>>);
 pub(super) fn tokenize(text: &str) -> Tokens<'_> {
     let mut tokens = Vec::new();
     let (mut space, mut comments, mut rest) = ("", Vec::new(), text);
-    while let Some((lexeme, mut length)) = first_lexeme(rest) {
+    while let Some((lexeme, mut length)) =
+        plain_lexeme(rest.as_bytes()).or_else(|| first_lexeme(rest))
+    {
         let kind = match lexeme {
             Lexeme::Space | Lexeme::Comment => None,
             Lexeme::Word => Some(Kind::Word),
@@ -84,6 +99,32 @@ pub(super) fn tokenize(text: &str) -> Tokens<'_> {
         }
     }
     Tokens(tokens)
+}
+
+/// The commonest lexemes, by a loop over bytes that is quick in a debug build too.
+fn plain_lexeme(text: &[u8]) -> Option<(Lexeme, usize)> {
+    let lexeme = match *text {
+        [b' ' | b'\n', ..] => Lexeme::Space,
+        [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => Lexeme::Word,
+        [b'(' | b'[' | b'{', ..] => return Some((Lexeme::Open, 1)),
+        [b')' | b']' | b'}', ..] => return Some((Lexeme::Close, 1)),
+        [b',' | b'.' | b':' | b';' | b'<' | b'=' | b'>' | b'&', ..] => {
+            return Some((Lexeme::Punct, 1));
+        }
+        _ => return None,
+    };
+    let mut length = 1;
+    while length < text.len() {
+        match (lexeme, text[length]) {
+            (Lexeme::Space, b' ' | b'\n') => {}
+            (Lexeme::Word, b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_') => {}
+            // A literal with a prefix, a raw name, or what is not ASCII.
+            (Lexeme::Word, b'"' | b'\'' | b'#') | (_, b'\t' | b'\r' | 0x80..) => return None,
+            _ => break,
+        }
+        length += 1;
+    }
+    Some((lexeme, length))
 }
 
 impl<'a> Tokens<'a> {
@@ -119,7 +160,7 @@ impl<'a> Tokens<'a> {
             if is_first || space.starts_with("\n\n") {
                 next.space = space;
             }
-        } else if !next.space.contains('\n') {
+        } else if !next.begins_line() {
             self.0.pop_if(|last| last.is(","));
         }
     }
@@ -165,4 +206,14 @@ pub(super) fn after_tree(tokens: &[Token<'_>], mut at: usize) -> usize {
             return at;
         }
     }
+}
+
+/// How often `text` stands in the group that opens at `open`, outside the groups in it.
+pub(super) fn count_in_group(tokens: &[Token<'_>], open: usize, text: &str) -> usize {
+    let (mut at, mut count) = (open + 1, 0);
+    while tokens[at].kind != Kind::Close {
+        count += usize::from(tokens[at].is(text));
+        at = after_tree(tokens, at);
+    }
+    count
 }

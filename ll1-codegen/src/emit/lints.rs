@@ -67,15 +67,3 @@ pub(super) fn for_views() -> TokenStream {
         )]
     }
 }
-
-/// The support code has no code of the user's. Its signatures are the same for every source of
-/// tokens and every set of features, so some parsers leave a part of one idle; and it cannot chain
-/// an `if let`, as it also serves edition 2021.
-pub(super) const FOR_SUPPORT: &str = "\
-#![allow(dead_code, unknown_lints, unreachable_pub, unused_imports, unused_qualifications)]
-#![allow(clippy::match_same_arms, clippy::match_wildcard_for_single_variants)]
-#![allow(clippy::collapsible_if, clippy::enum_variant_names, clippy::let_and_return)]
-#![allow(clippy::unnecessary_wraps, clippy::unreadable_literal, clippy::unused_self)]
-#![allow(clippy::elidable_lifetime_names, clippy::useless_asref)]
-#![allow(clippy::used_underscore_binding, clippy::wildcard_imports)]
-";

@@ -94,16 +94,12 @@ pub(crate) fn emit(grammar: &Grammar, checked: &Checked, target: Target) -> Pars
     let (accessors, lexer_code) = (module.accessors(), lexer.map(|lexer| lexer.emit(grammar)));
     let callbacks = lexer_code.as_ref().map(|code| &code.outer);
     let tokens = quote!(#(#uses)* #exports #entries #functions #glue #callbacks #accessors);
-    let support_tokens = lexer_code.map(|code| code.inner).unwrap_or_default();
+    let lexer_code = lexer_code.map(|code| code.inner);
+    let tables = module.tables(plan, &table, undo.as_ref());
     Parser {
         support_module: Ident::new(support::MODULE, Span::call_site()),
-        support_text: module.support(
-            checked,
-            &module.tables(plan, &table, undo.as_ref()),
-            &tokens,
-            &support_tokens,
-        ),
-        support_tokens,
+        support_text: module.support(checked, &tables, lexer_code, &tokens),
+        support_tokens: TokenStream::new(),
         tokens,
     }
 }

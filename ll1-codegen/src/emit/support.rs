@@ -1,22 +1,30 @@
-//! The support module: this grammar's declarations, the runtime and the tables, cut down to what
-//! the rest of the parser uses.
+//! The support module: this grammar's declarations, the runtime, the tables and the lexer, cut down
+//! to what the rest of the parser uses.
 
 use super::Module;
-use super::lints::FOR_SUPPORT;
 use crate::cutter::{Cutter, Roots};
-use crate::pipeline::Checked;
+use crate::pipeline::{Checked, Target};
 use proc_macro2::TokenStream;
 
 pub(super) const MODULE: &str = "__ll1";
+
+/// The module has no code of the user's. Its signatures are the same for every source of tokens and
+/// every set of features, so some parsers leave a variant or a parameter idle. It cannot chain an
+/// `if let`, as it also serves edition 2021. And the shape of the lexer is its automaton's.
+const LINTS: &str = "\
+#![allow(dead_code, unknown_lints, unreachable_pub, unused_assignments, unused_imports, unused_qualifications)]
+#![allow(clippy::collapsible_if, clippy::collapsible_match, clippy::elidable_lifetime_names, clippy::let_and_return)]
+#![allow(clippy::enum_variant_names, clippy::manual_range_patterns, clippy::match_same_arms, clippy::unused_self)]
+#![allow(clippy::match_wildcard_for_single_variants, clippy::needless_continue, clippy::needless_return)]
+#![allow(clippy::single_match_else, clippy::too_many_lines, clippy::unnecessary_wraps, clippy::unreadable_literal)]
+#![allow(clippy::used_underscore_binding, clippy::useless_asref, clippy::wildcard_imports)]
+";
 
 /// The crate may have no prelude. The rule functions take these names from here too, since the
 /// user's module may have its own `Some` or `Vec`.
 const IMPORTS: &str = "\
 extern crate alloc;
-use ::core::prelude::rust_2021::*;
-use ::{core, core::matches, core::write, core::writeln};
-pub use ::core::{fmt, ops::Range, option::Option, result::Result};
-pub use self::{Option::None, Option::Some, Result::Err, Result::Ok};
+pub use ::core::{self, fmt, matches, ops::Range, prelude::rust_2021::*, write, writeln};
 pub use alloc::{boxed::Box, collections::VecDeque, string::String, vec::Vec};
 ";
 
@@ -26,15 +34,16 @@ const PUBLIC_TREE_TYPES: &[&str] =
     &["Element", "ElementKind", "Node", "NodeKind", "Tok", "Token", "Tree"];
 
 impl Module<'_> {
-    /// `outside` is the code beside the module, and `lexer` the code that follows this text in it.
+    /// `outside` is the code beside the module.
     pub fn support(
         &self,
         checked: &Checked,
         tables: &str,
+        lexer: Option<TokenStream>,
         outside: &TokenStream,
-        lexer: &TokenStream,
     ) -> String {
         let (features, declarations) = (self.features.get(), self.declarations(checked));
+        let lexer = lexer.map(|code| self.text_of(code));
         let mut cutter = Cutter::default();
         cutter.add_text(IMPORTS);
         cutter.add_text(&declarations);
@@ -42,16 +51,31 @@ impl Module<'_> {
             cutter.add_file(file, |name| features.has(name));
         }
         cutter.add_text(tables);
-        for file in ll1_lexer::SUPPORT.iter().filter(|_| features.built_in) {
-            cutter.add_file(file, |name| features.has(name));
+        if let Some(lexer) = &lexer {
+            cutter.add_text(lexer);
+            ll1_lexer::SUPPORT.iter().for_each(|file| cutter.add_file(file, |it| features.has(it)));
         }
         let tree_types = if features.tree { PUBLIC_TREE_TYPES } else { &[] };
-        let text = cutter.finish(&Roots {
+        cutter.keep_reached(&Roots {
             module: MODULE,
             outside: &outside.to_string(),
-            inside: &lexer.to_string(),
             public_types: &[PUBLIC_TYPES, tree_types].concat(),
         });
-        format!("{FOR_SUPPORT}\n{text}")
+        #[cfg(feature = "build")]
+        if self.target == Target::Text {
+            cutter.tighten();
+        }
+        format!("{LINTS}\n{}", cutter.text())
+    }
+
+    /// For items that hold none of the user's Rust, which alone needs its spans.
+    fn text_of(&self, items: TokenStream) -> String {
+        match self.target {
+            Target::Macro => items.to_string(),
+            #[cfg(feature = "build")]
+            Target::Text => {
+                prettyplease::unparse(&syn::parse2(items).expect("the lexer's code is valid Rust"))
+            }
+        }
     }
 }

@@ -6,7 +6,7 @@
 //! A line `// if feature` keeps what follows it only in parsers with that feature. What the marks
 //! leave must compile, as any method may be kept because an action calls another of its name. So a
 //! method that uses a marked field needs the mark too. Otherwise an item needs none.
-#![cfg_attr(test, allow(dead_code, unused_imports))]
+#![cfg_attr(test, allow(dead_code, unused_imports, unused_macros))]
 
 #[cfg(test)]
 mod descent;
@@ -148,6 +148,7 @@ impl Features {
             (self.tree, include_str!("tree/nodes.rs")),
             (self.tree, include_str!("tree/debug.rs")),
             (self.tree, include_str!("tree/child_matcher.rs")),
+            (self.tree, include_str!("tree/view_macros.rs")),
         ];
         files.into_iter().filter_map(|(is_used, file)| is_used.then_some(file))
     }

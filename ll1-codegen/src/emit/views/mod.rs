@@ -36,6 +36,7 @@ impl Module<'_> {
             #lints
             pub mod cst {
                 use super::__ll1;
+                use ::core::iter::Iterator as _;
                 pub use super::__ll1::{Element, ElementKind, Node, NodeKind, Tok as TokenKind, Token, Tree};
 
                 #(#structs)*
@@ -57,64 +58,18 @@ impl Module<'_> {
             fields.iter().filter(|it| it.is_matched).map(|it| &*it.name).collect();
         let steps = (!matched.is_empty()).then(|| self.steps(&automaton, &matched));
         let methods = fields.iter().map(|field| self.accessor(field, &matched));
-        quote! {
-            #[doc = #doc]
-            #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-            pub struct #name<'tree> { node: Node<'tree> }
-
-            impl<'tree> #name<'tree> {
-                #steps
-
-                /// The view of a node, if it is of this kind.
-                pub fn cast(element: impl ::core::convert::Into<Element<'tree>>) -> ::core::option::Option<Self> {
-                    element.into().node().filter(|node| node.kind() == NodeKind::#kind).map(|node| Self { node })
-                }
-
-                /// The node itself.
-                #[must_use]
-                pub fn node(self) -> Node<'tree> { self.node }
-
-                #(#methods)*
-            }
-        }
+        let accessors =
+            (!fields.is_empty()).then(|| quote!(impl<'tree> #name<'tree> { #steps #(#methods)* }));
+        quote!(__ll1::node_view!(#doc, #name, #kind); #accessors)
     }
 
     fn choice_view(&self, views: &Views, name: &Ident, rule: &str, class: &Class) -> TokenStream {
         let kinds: Vec<_> = class.kinds.iter().collect();
-        let structs: Vec<_> = kinds.iter().map(|kind| views.struct_name(kind)).collect();
-        let docs = structs.iter().map(|name| format!(" See [`{name}`]."));
-        let doc = format!(" Whatever the rule {} can be.", code_span(rule));
-        let tokens = self.token_kinds(&class.tokens);
-        let (variant, cast, element) = match class.tokens.is_empty() {
-            true => Default::default(),
-            false => (
-                quote!(#[doc = " A token that stands alone."] Token(Token<'tree>),),
-                quote!(Element::Token(token) if #tokens.contains(&token.kind()) => __ll1::Some(Self::Token(token)),),
-                quote!(Self::Token(token) => Element::Token(token),),
-            ),
-        };
-        quote! {
-            #[doc = #doc]
-            #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-            pub enum #name<'tree> { #(#[doc = #docs] #kinds(#structs<'tree>),)* #variant }
-
-            impl<'tree> #name<'tree> {
-                /// The view of a node or token, if it is one of these.
-                pub fn cast(element: impl ::core::convert::Into<Element<'tree>>) -> ::core::option::Option<Self> {
-                    match element.into() {
-                        #(Element::Node(node) if node.kind() == NodeKind::#kinds => __ll1::Some(Self::#kinds(#structs { node })),)*
-                        #cast
-                        _ => __ll1::None,
-                    }
-                }
-
-                /// The node or token itself.
-                #[must_use]
-                pub fn element(self) -> Element<'tree> {
-                    match self { #(Self::#kinds(view) => Element::Node(view.node),)* #element }
-                }
-            }
-        }
+        let structs = kinds.iter().map(|kind| views.struct_name(kind));
+        let doc = format!("Whatever the rule {} can be.", code_span(rule));
+        let tokens =
+            (!class.tokens.is_empty()).then(|| self.token_kinds(&class.tokens)).into_iter();
+        quote!(__ll1::choice_view!(#doc, #name, [#(#kinds(#structs)),*] #(, Token(#tokens))*);)
     }
 
     /// A binding is known by its index in `matched`.
@@ -173,7 +128,11 @@ impl Module<'_> {
         if field.is_list {
             quote!(#[doc = #doc] pub fn #name(self) -> impl ::core::iter::Iterator<Item = #ty> { #found.flatten().filter_map(#cast) })
         } else {
-            quote!(#[doc = #doc] #[must_use] pub fn #name(self) -> ::core::option::Option<#ty> { #found.next()?.and_then(#cast) })
+            let is_element =
+                field.view.is_none() && !class.kinds.is_empty() && !class.tokens.is_empty();
+            let first =
+                if is_element { quote!(#found.next()?) } else { quote!(#cast(#found.next()??)) };
+            quote!(#[doc = #doc] #[must_use] pub fn #name(self) -> ::core::option::Option<#ty> { #first })
         }
     }
 

@@ -36,17 +36,20 @@ struct Fault<E> {
 
 impl<E> ParseError<E> {
     pub(crate) fn new(kind: ParseErrorKind<E>, span: Range<usize>, input: Option<&Input>) -> Self {
-        let place = input.map_or((0, 0), |input| line_and_column(input, span.start));
-        Self::placed(kind, span, place)
+        let (line, column) = input.map_or((0, 0), |input| line_and_column(input, span.start));
+        let (expected, message) = (Vec::new(), String::new());
+        Self(Box::new(Fault { kind, span, line, column, expected, message }))
     }
 
+    /// For a caller that has counted the lines itself.
     pub(crate) fn placed(
         kind: ParseErrorKind<E>,
         span: Range<usize>,
-        (line, column): (usize, usize),
+        place: (usize, usize),
     ) -> Self {
-        let (expected, message) = (Vec::new(), String::new());
-        Self(Box::new(Fault { kind, span, line, column, expected, message }))
+        let mut error = Self::new(kind, span, None);
+        (error.0.line, error.0.column) = place;
+        error
     }
 
     pub(crate) fn saying(mut self, message: String, expected: Vec<&'static str>) -> Self {
@@ -119,10 +122,8 @@ impl<E: fmt::Display> ParseError<E> {
         let (line, column) = line_and_column(source, self.0.span.start);
         let (message, (text, carets)) = (self.message(), snippet(source, &self.0.span));
         let margin = " ".repeat(alloc::format!("{line}").len());
-        alloc::format!(
-            "error: {message}\n{margin}--> {file_name}:{line}:{column}\n\
-             {margin} |\n{line} | {text}\n{margin} | {carets}"
-        )
+        let heading = alloc::format!("error: {message}\n{margin}--> {file_name}:{line}:{column}");
+        alloc::format!("{heading}\n{margin} |\n{line} | {text}\n{margin} | {carets}")
     }
 }
 

@@ -88,10 +88,7 @@ impl<'input, S: Sink> Parser<Direct<'input, S>> {
     /// The next token's first byte, for a choice that it settles.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn byte(&self, at: usize) -> u8 {
-        match bytes_of(self.tokens.lexer.input).get(at) {
-            Some(&byte) => byte,
-            None => END_BYTE,
-        }
+        if let Some(&byte) = bytes_of(self.tokens.lexer.input).get(at) { byte } else { END_BYTE }
     }
 
     /// Demands `token`, and gives the next position.

@@ -79,39 +79,27 @@ pub fn syntax_error(tokens: &mut dyn Tokens<'_>, at: usize, expected: Set) -> Pa
         Tok::Invalid => ParseErrorKind::InvalidToken,
         _ => ParseErrorKind::UnexpectedToken,
     };
-    let mut names = Vec::new();
-    let mut message = String::new();
-    let wanted = TOKENS.iter().filter(|it| expected.contains(it.token) && it.token != token);
-    let mut shown = Vec::new();
-    for it in wanted {
+    let (mut names, mut shown) = (Vec::new(), Vec::new());
+    for it in TOKENS.iter().filter(|it| expected.contains(it.token) && it.token != token) {
         if !names.contains(&it.name) {
             names.push(it.name);
             shown.push(it.shown());
         }
     }
-    for (index, name) in shown.iter().enumerate() {
-        let is_last = index + 1 == shown.len();
-        message += if index == 0 {
-            "expected "
-        } else if is_last {
-            " or "
-        } else {
-            ", "
-        };
-        message += name;
-    }
-    message += if shown.is_empty() { "unexpected " } else { ", found " };
-    message += &match input {
-        Some(input) if token != Tok::End => quoted(&bytes_of(input)[span.clone()]),
-        _ => TOKENS
-            .iter()
-            .find(|it| it.token == token)
-            .map_or("an unknown token".into(), TokenName::shown),
+    let known = TOKENS.iter().find(|it| it.token == token);
+    let found = match input.filter(|_| token != Tok::End) {
+        Some(input) => quoted(&bytes_of(input)[span.clone()]),
+        None => known.map_or("an unknown token".into(), TokenName::shown),
+    };
+    let message = match &shown[..] {
+        [] => alloc::format!("unexpected {found}"),
+        [only] => alloc::format!("expected {only}, found {found}"),
+        [most @ .., last] => {
+            alloc::format!("expected {} or {last}, found {found}", most.join(", "))
+        }
     };
     // if outside
-    if let Some(complaint) = tokens.complaint(at) {
-        message = complaint;
-    }
+    let message = tokens.complaint(at).unwrap_or(message);
     tokens.error(kind, span).saying(message, names)
 }
 

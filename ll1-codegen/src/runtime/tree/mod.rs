@@ -6,6 +6,7 @@ mod debug;
 mod derivation;
 mod mended;
 mod nodes;
+mod view_macros;
 
 pub use builder::*;
 pub use child_matcher::*;

@@ -151,10 +151,7 @@ impl<'a, 'b> CodeWriter<'a, 'b> {
             let name = module.names.uppercase(&["chars"]);
             let bounds = chars.iter().flat_map(|(low, high)| [low as usize, high as usize + 1]);
             let bounds = literals::numbers(bounds);
-            module.items.extend(quote! {
-                #[allow(clippy::unreadable_literal)]
-                static #name: &[u32] = #bounds;
-            });
+            module.items.extend(quote!(static #name: &[u32] = #bounds;));
             name
         });
         name.clone()

@@ -114,19 +114,6 @@ impl Module {
                 #fields
             }
 
-            // The shape of this code is the automaton's, which these lints would have simplified.
-            #[allow(
-                unused_assignments,
-                clippy::collapsible_match,
-                clippy::doc_markdown,
-                clippy::manual_range_patterns,
-                clippy::match_same_arms,
-                clippy::needless_continue,
-                clippy::needless_return,
-                clippy::single_match_else,
-                clippy::too_many_lines,
-                clippy::unused_self
-            )]
             impl<'input> Lexer<'input> {
                 #[inline]
                 fn new(input: &'input Input) -> Self {
@@ -177,6 +164,7 @@ impl ModeEmitter<'_> {
     }
 
     fn scan(&self, calls: &[TokenStream]) -> TokenStream {
+        let mut single_bytes = Vec::new();
         let arms = self.lexer.settled.iter().filter_map(|(&token, first_bytes)| {
             let first_bytes: Ranges =
                 first_bytes.iter().map(|r| (u32::from(*r.start()), u32::from(*r.end()))).collect();
@@ -187,14 +175,14 @@ impl ModeEmitter<'_> {
             let token = self.variant(Some(token));
             let Method::OneByte = scanner.method else { return Some(quote!(#token => #call,)) };
             let (bytes, pattern) = (self.bytes(), literals::byte_pattern(&scanner.first_bytes));
-            Some(quote! {
-                #token => match #bytes.get(at) {
-                    Some(#pattern) => #call,
-                    _ => return None,
-                },
-            })
+            let arm = quote!(#token if matches!(#bytes.get(at), Some(#pattern)) => #call,);
+            single_bytes.push(token);
+            Some(arm)
         });
-        let arms: Vec<_> = arms.collect();
+        let mut arms: Vec<_> = arms.collect();
+        if !single_bytes.is_empty() {
+            arms.push(quote!(#(#single_bytes)|* => return None,));
+        }
         let found = match arms[..] {
             [] => quote!(self.token(at)),
             _ => quote!(match token { #(#arms)* _ => self.token(at), }),

@@ -9,9 +9,8 @@ use quote::quote;
 /// A scanner with no more states than this is copied into every rule that reads its token.
 const MAX_INLINED_STATES: usize = 16;
 
-/// How many of its tokens a scanner's name, and its comment, mention.
+/// How many of its tokens a scanner's name mentions.
 const MAX_TOKENS_IN_NAME: usize = 2;
-const MAX_TOKENS_IN_COMMENT: usize = 8;
 
 impl ModeEmitter<'_> {
     /// Adds the scanner to the module, and gives the expression that runs it at `at`.
@@ -115,7 +114,6 @@ impl ModeEmitter<'_> {
         let targets = literals::numbers(table.targets.iter().copied());
         let accepts = literals::numbers(table.accepts.iter().map(|a| a.map_or(0, number)));
         self.module.items.extend(quote! {
-            #[allow(clippy::unreadable_literal)]
             static #name: Automaton = Automaton {
                 byte_columns: #byte_columns,
                 char_starts: #char_starts,
@@ -137,23 +135,10 @@ impl ModeEmitter<'_> {
     ) -> Ident {
         let words = scanner.patterns.iter().take(MAX_TOKENS_IN_NAME).map(|&p| self.word(p));
         let name = self.module.names.lowercase(&[verb, &words.collect::<Vec<_>>().join("_or_")]);
-        let comment = self.comment(scanner);
         self.module.methods.extend(quote! {
-            #[doc = #comment]
             #attribute
             fn #name(&mut self, at: usize) -> (Tok, usize) { #body }
         });
         name
-    }
-
-    fn comment(&self, scanner: &Scanner) -> String {
-        let describe = |&pattern: &usize| match self.mode.outcomes[pattern].token {
-            Some(token) => format!("`Tok::{}`", self.grammar.token(token).variant),
-            None => "skipped text".into(),
-        };
-        let listed: Vec<_> =
-            scanner.patterns.iter().take(MAX_TOKENS_IN_COMMENT).map(describe).collect();
-        let more = if listed.len() < scanner.patterns.len() { " and more" } else { "" };
-        format!(" Reads {}{more}.", listed.join(", "))
     }
 }
