@@ -1,8 +1,8 @@
 //! Hands diagnostics to rustc, which lets a macro give a message just one place, among its input.
 //!
-//! A label in an inline grammar is at the user's own tokens, so each further label of an error is an
-//! error too. A label in a file is written into the message, with `file:line:column` and a snippet,
-//! and rustc points at the file's path.
+//! A label in an inline grammar is at the user's own tokens, so each further label of an error is
+//! an error too. A label in a file is written into the message, with `file:line:column` and a
+//! snippet, and rustc points at the file's path.
 
 use ll1_model::source::{Sources, line_and_column};
 use ll1_model::{Diagnostic, Extent, Label, Place, Severity};

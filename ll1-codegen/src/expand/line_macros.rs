@@ -8,8 +8,8 @@
 //! { macro_rules! calc_ll1_line_5 { (..) => {{ n }} } calc_ll1_line_5!(..) }
 //! ```
 //!
-//! and the error ends in "this error originates in the macro `calc_ll1_line_5`". The macro is defined
-//! where the action stands, so hygiene lets it see the action's bindings.
+//! and the error ends in "this error originates in the macro `calc_ll1_line_5`". The macro is
+//! defined where the action stands, so hygiene lets it see the action's bindings.
 
 use indexmap::IndexMap;
 use ll1_model::source::{FileId, Sources};

@@ -1,4 +1,5 @@
-//! The `grammar!` macro.
+//! The `grammar!` macro: each `mod` of its input becomes a module with a parser, or else with stubs
+//! and the errors that rustc is to print.
 
 mod errors;
 mod line_macros;
@@ -60,14 +61,14 @@ fn contents(file: &File, sources: &Sources, diagnostics: &mut Vec<Diagnostic>) -
     quote!(#(#![#docs])* #items)
 }
 
-/// rustc takes a file's tokens for the user's own, since they have the span of its path. A lint about
-/// their form would be shown at the path, with a suggestion that overwrites it.
+/// rustc takes a file's tokens for the user's own, since they have the span of its path. A lint
+/// about their form would be shown at the path, with a suggestion that overwrites it.
 fn placeless_lints() -> TokenStream {
     quote! {
         #![allow(elided_lifetimes_in_paths, non_snake_case, unreachable_code, unreachable_pub)]
         #![allow(unused_assignments, unused_braces, unused_imports, unused_mut, unused_parens)]
         #![allow(unused_qualifications, unused_variables)]
-        #![allow(clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
+        #![allow(clippy::all, clippy::nursery, clippy::pedantic)]
     }
 }
 

@@ -1,10 +1,10 @@
 //! Runs the generator on a thread with a large stack, even inside a procedural macro.
 //!
 //! syn and prettyplease recurse over the user's Rust, with large frames in a debug build, which is
-//! how build scripts and macros are compiled. Inside a macro, proc-macro2 leaves its tokens to rustc,
-//! which answers only on the macro's own thread. So it is told to use its own tokens for as long as
-//! the job runs, which also gives the same text and the same limits as anywhere else. No token crosses
-//! between the two, as a token is not `Send`.
+//! how build scripts and macros are compiled. Inside a macro, proc-macro2 leaves its tokens to
+//! rustc, which answers only on the macro's own thread. So it is told to use its own tokens for as
+//! long as the job runs, which also gives the same text and the same limits as anywhere else. No
+//! token crosses between the two, as a token is not `Send`.
 
 extern crate proc_macro;
 

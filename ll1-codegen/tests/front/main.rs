@@ -7,3 +7,4 @@ mod diagnostics;
 mod limits;
 mod printing;
 mod saved_forms;
+mod stubs;

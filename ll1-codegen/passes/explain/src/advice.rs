@@ -5,9 +5,9 @@
 
 use super::MayAccept;
 use super::change::{Change, wants_precedence};
-use super::clash::Clash;
+use super::conflict_groups::ConflictGroup;
 use super::fault_context::FaultContext;
-use super::follow;
+use super::follow_reason;
 use super::trial::{Trials, Verdict};
 use ll1_core::explain::Explanation;
 use ll1_core::lookahead::Lookahead;
@@ -67,27 +67,27 @@ impl<'s, 'a, 'g> Adviser<'s, 'a, 'g> {
 
     pub fn for_conflict(
         &mut self,
-        clash: &Clash,
+        group: &ConflictGroup,
         explanation: Option<&Explanation>,
         is_ambiguous: bool,
     ) -> Advice {
-        let (context, faults) = (self.context, &clash.faults[..]);
-        let rule = context.owner(clash.conflict.head);
+        let (context, faults) = (self.context, &group.faults[..]);
+        let rule = context.owner(group.conflict.head);
         let examples = explanation.map_or(&[][..], |it| &it.examples);
         // A rule that cannot tell where it ends is mended where it is used.
-        let user = explanation.and_then(follow::source);
+        let user = explanation.and_then(follow_reason::source);
         let user = user.map(|at| context.owner(context.production(at.production).head));
         let rewrite = self.rewrite([rule].into_iter().chain(user), faults);
-        let lookahead = if is_ambiguous { None } else { self.more_tokens(clash) };
+        let lookahead = if is_ambiguous { None } else { self.more_tokens(group) };
         let found = match (rewrite, lookahead) {
             (Some(rewrite), Some(lookahead)) => Some(rewrite.or(lookahead)),
             (rewrite, lookahead) => rewrite.or(lookahead),
         };
         let found = found.or_else(|| self.precedence(rule, faults)).or_else(|| {
             if is_ambiguous {
-                self.prefer(clash, examples)
+                self.prefer(group, examples)
             } else {
-                self.backtrack(clash, examples)
+                self.backtrack(group, examples)
             }
         });
         self.or_advice(found, || {
@@ -163,17 +163,17 @@ impl<'s, 'a, 'g> Adviser<'s, 'a, 'g> {
         changes.into_iter().find_map(|change| self.attempt(&[change], faults, &[]))
     }
 
-    fn more_tokens(&mut self, clash: &Clash) -> Option<Advice> {
-        let rule = self.context.owner(clash.conflict.head);
+    fn more_tokens(&mut self, group: &ConflictGroup) -> Option<Advice> {
+        let rule = self.context.owner(group.conflict.head);
         if self.trials.are_used_up() {
             return None;
         }
         // The sets say which `k` is worth a trial, unless a rewrite may change them.
         let least = match self.context.model().rule(rule).rewrite {
             true => 2,
-            false => self.lookahead.least_k_among(&clash.conflict.productions, MAX_K).ok()??,
+            false => self.lookahead.least_k_among(&group.conflict.productions, MAX_K).ok()??,
         };
-        self.least_lookahead(rule, least, None, &clash.faults)
+        self.least_lookahead(rule, least, None, &group.faults)
     }
 
     fn least_lookahead(
@@ -207,20 +207,20 @@ impl<'s, 'a, 'g> Adviser<'s, 'a, 'g> {
     }
 
     /// Prefers the side that reads more, as for the dangling else.
-    fn prefer(&mut self, clash: &Clash, examples: &[Tree]) -> Option<Advice> {
+    fn prefer(&mut self, group: &ConflictGroup, examples: &[Tree]) -> Option<Advice> {
         let context = self.context;
-        let [one, other] = clash.conflict.productions;
+        let [one, other] = group.conflict.productions;
         let body = |id: ProductionId| &context.production(id).body;
-        let (winners, besides) = match clash.conflict.kind {
+        let (winners, besides) = match group.conflict.kind {
             ConflictKind::FirstFollow => {
-                ([one].into_iter().chain(clash.others.iter().map(|&(id, _)| id)).collect(), None)
+                ([one].into_iter().chain(group.others.iter().map(|&(id, _)| id)).collect(), None)
             }
             ConflictKind::BothEmpty => (vec![one], None),
             // One token does not tell these apart, so their common prefix has to go first.
             ConflictKind::FirstFirst => {
                 let longer = if body(one).len() > body(other).len() { one } else { other };
                 (body(one).len() != body(other).len()).then_some(())?;
-                (vec![longer], self.rewriting(context.owner(clash.conflict.head)))
+                (vec![longer], self.rewriting(context.owner(group.conflict.head)))
             }
         };
         if winners.iter().any(|&id| context.is_merged(id) || context.is_ending(id)) {
@@ -228,8 +228,8 @@ impl<'s, 'a, 'g> Adviser<'s, 'a, 'g> {
         }
         let preferences = winners.iter().map(|&id| Change::Prefer(context.production(id).origin));
         let changes: Vec<_> = besides.into_iter().chain(preferences).collect();
-        let found = self.attempt(&changes, &clash.faults, examples)?;
-        Some(found.reworded(|add| match (clash.conflict.kind, context.source(other).kind) {
+        let found = self.attempt(&changes, &group.faults, examples)?;
+        Some(found.reworded(|add| match (group.conflict.kind, context.source(other).kind) {
             (ConflictKind::BothEmpty, _) => format!("{add} to take it wherever both fit"),
             (_, SourceKind::NoOperator) => format!(
                 "if the other rule is an operator, move it into this one and give it a \
@@ -239,12 +239,12 @@ impl<'s, 'a, 'g> Adviser<'s, 'a, 'g> {
         }))
     }
 
-    fn backtrack(&mut self, clash: &Clash, examples: &[Tree]) -> Option<Advice> {
-        let rule = self.context.owner(clash.conflict.head);
+    fn backtrack(&mut self, group: &ConflictGroup, examples: &[Tree]) -> Option<Advice> {
+        let rule = self.context.owner(group.conflict.head);
         let changes = [Change::Backtrack(rule)];
-        let found = match self.trials.verdict(&changes, &clash.faults, examples) {
+        let found = match self.trials.verdict(&changes, &group.faults, examples) {
             Verdict::Cures => self.add(&changes),
-            Verdict::LosesInput if clash.conflict.kind == ConflictKind::FirstFirst => {
+            Verdict::LosesInput if group.conflict.kind == ConflictKind::FirstFirst => {
                 return Some(Advice::by_hand(format!(
                     "`#[backtrack]` would reject one of these inputs, as it keeps the first \
                      alternative that matches: put the longer one first and check again, or {WHEN}"
@@ -279,7 +279,7 @@ impl<'s, 'a, 'g> Adviser<'s, 'a, 'g> {
     fn add(&self, changes: &[Change]) -> Advice {
         let lowered = self.context.lowered();
         let each = changes.iter().map(|change| change.describe(lowered));
-        let title = format!("add {}", super::words::list(each, "and"));
+        let title = format!("add {}", super::wording::list(each, "and"));
         let mut edits: Vec<_> = changes.iter().flat_map(|change| change.edits(lowered)).collect();
         // An alternative and the repetition that it begins with share one `#[prefer]`.
         edits.sort_by_key(|edit| edit.place.extent);

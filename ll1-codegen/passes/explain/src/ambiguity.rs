@@ -1,8 +1,8 @@
 //! Two derivations of one input, in the grammar as written.
 
-use super::clash::Clash;
+use super::conflict_groups::ConflictGroup;
 use super::fault_context::FaultContext;
-use super::words;
+use super::wording;
 use indexmap::IndexMap;
 use ll1_core::explain::{Ambiguity, Explainer};
 use ll1_core::tree::Node;
@@ -16,9 +16,9 @@ const MAX_CANDIDATES: usize = 3;
 pub(super) fn find(
     context: &FaultContext,
     explainer: &mut Explainer,
-    clash: &Clash,
+    group: &ConflictGroup,
 ) -> Option<Ambiguity> {
-    let Conflict { productions, tokens, .. } = &clash.conflict;
+    let Conflict { productions, tokens, .. } = &group.conflict;
     let written = productions.map(|id| context.written_production(context.production(id).origin));
     let [head, other_head] = written.map(|id| context.plain.production(id).head);
     let is_exact = !productions.iter().any(|&id| context.is_merged(id));
@@ -38,7 +38,7 @@ pub(super) fn find(
 
 /// Shows the two readings, with brackets only where they differ.
 pub(super) fn note(context: &FaultContext, ambiguity: &Ambiguity) -> String {
-    let input = words::input(context.model(), ambiguity.sentence.iter().copied());
+    let input = wording::input(context.model(), ambiguity.sentence.iter().copied());
     let claim = format!("the grammar is ambiguous: {input} has two derivations");
     let readings = [Detail::Rules, Detail::Items].map(|detail| {
         let [one, other] = ambiguity.trees.each_ref().map(|tree| stretches(context, tree, detail));
@@ -121,7 +121,7 @@ fn reading(
     own.dedup_by_key(|stretch| (stretch.start, stretch.end));
 
     let spelled =
-        ambiguity.sentence.iter().map(|&id| words::spelling(context.model(), id).to_owned());
+        ambiguity.sentence.iter().map(|&id| wording::spelling(context.model(), id).to_owned());
     let mut words: Vec<_> = spelled.chain([String::new()]).collect();
     for Stretch { nonterminal, start, end } in own.into_iter().rev() {
         let name = context.name(*nonterminal);
@@ -132,7 +132,7 @@ fn reading(
             words[end - 1].push(']');
         }
     }
-    words::phrase(
+    wording::phrase(
         words.iter().map(|word| word.trim_end()).filter(|word| !word.is_empty()).collect(),
     )
 }

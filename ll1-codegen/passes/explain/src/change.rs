@@ -69,7 +69,7 @@ impl Change {
                     let text = describe_alternative(model, &model.rule(id).alternatives[index]);
                     format!("`#[{}]` to `{text}`", spelled(operator))
                 });
-                super::words::list(each, "and")
+                super::wording::list(each, "and")
             }
             Self::Prefer(origin) => match lowered.source(origin).kind {
                 SourceKind::Alternative(alternative) => {
@@ -186,7 +186,8 @@ fn unwrapped(item: &Item) -> &ItemKind {
 /// Walks both, and marks in `copies` what `target` refers to in `originals`.
 fn prefer(originals: &[Alternative], copies: &mut [Alternative], target: SourceKind) {
     for (original, copy) in originals.iter().zip(copies) {
-        // At the start of an alternative, the attribute is read as being on a leading repetition too.
+        // At the start of an alternative, the attribute is read as being on a leading repetition
+        // too.
         let leading = original.items.first().and_then(|first| match unwrapped(&first.item) {
             ItemKind::Repeat(repeat) => Some(&**repeat),
             _ => None,

@@ -1,8 +1,8 @@
 //! The wording of conflicts.
 
-use super::clash::Clash;
+use super::conflict_groups::ConflictGroup;
 use super::fault_context::{FaultContext, has_left_operand};
-use super::{ambiguity, follow, words};
+use super::{ambiguity, follow_reason, wording};
 use ll1_core::explain::{Ambiguity, Explanation};
 use ll1_core::{Conflict, ConflictKind, NonterminalId, ProductionId, TerminalId, TerminalSet};
 use ll1_decide::lower::{SourceKind, describe_alternative};
@@ -12,20 +12,20 @@ use ll1_model::{Count, Strategy};
 /// How many further alternatives with the same conflict get a label.
 const MAX_OTHER_LABELS: usize = 3;
 
-/// The error for a clash, all but its help.
+/// The error for a group, all but its help.
 pub(super) fn error(
     context: &FaultContext,
-    clash: &Clash,
+    group: &ConflictGroup,
     explanation: Option<&Explanation>,
     ambiguity: Option<Ambiguity>,
 ) -> Diagnostic {
-    let mut error = Diagnostic::error("conflict", message(context, clash));
-    error = with_labels(error, context, clash, explanation);
+    let mut error = Diagnostic::error("conflict", message(context, group));
+    error = with_labels(error, context, group, explanation);
     if let Some(explanation) = explanation {
         error = error.note(arrival(context, explanation));
-        error.notes.extend(follow::reason(context, clash.conflict.head, explanation));
-        for (&id, tree) in clash.conflict.productions.iter().zip(&explanation.examples) {
-            let input = words::input(context.model(), tree.terminals());
+        error.notes.extend(follow_reason::reason(context, group.conflict.head, explanation));
+        for (&id, tree) in group.conflict.productions.iter().zip(&explanation.examples) {
+            let input = wording::input(context.model(), tree.terminals());
             error = error.note(format!("an input that {}: {input}", choice(context, id)));
         }
     }
@@ -34,19 +34,19 @@ pub(super) fn error(
     error
 }
 
-fn message(context: &FaultContext, clash: &Clash) -> String {
-    let Conflict { head, kind, ref tokens, .. } = clash.conflict;
+fn message(context: &FaultContext, group: &ConflictGroup) -> String {
+    let Conflict { head, kind, ref tokens, .. } = group.conflict;
     let (model, rule) = (context.model(), context.lowered().rule_of(head));
     let mut tokens = tokens.clone();
-    for (_, more) in &clash.others {
+    for (_, more) in &group.others {
         tokens.union_with(more);
     }
-    let seen = match &clash.sequence[..] {
-        [] => words::any_of(model, &tokens),
+    let seen = match &group.sequence[..] {
+        [] => wording::any_of(model, &tokens),
         [front @ .., TerminalId::END] => {
-            format!("{} at the end of input", words::input(model, front.iter().copied()))
+            format!("{} at the end of input", wording::input(model, front.iter().copied()))
         }
-        sequence => words::input(model, sequence.iter().copied()),
+        sequence => wording::input(model, sequence.iter().copied()),
     };
     let kind = match kind {
         ConflictKind::FirstFollow => "FIRST/FOLLOW conflict",
@@ -70,10 +70,10 @@ fn message(context: &FaultContext, clash: &Clash) -> String {
 fn with_labels(
     mut error: Diagnostic,
     context: &FaultContext,
-    clash: &Clash,
+    group: &ConflictGroup,
     explanation: Option<&Explanation>,
 ) -> Diagnostic {
-    let Conflict { head, productions: [one, other], ref tokens, .. } = clash.conflict;
+    let Conflict { head, productions: [one, other], ref tokens, .. } = group.conflict;
     let (place, mut text) = (context.source(one).place, claim(context, one, tokens));
     if !context.is_ending(other) {
         error = error
@@ -82,18 +82,18 @@ fn with_labels(
     } else {
         // Ending has no place of its own, so the label goes to what comes next.
         let follower =
-            explanation.and_then(|it| Some((follow::place(context, head, it)?, it.token)));
+            explanation.and_then(|it| Some((follow_reason::place(context, head, it)?, it.token)));
         text += &format!(", or {}", ending(context, other));
         error = error.label(place, text);
         if let Some((place, token)) = follower {
-            let token = words::token(context.model(), token);
+            let token = wording::token(context.model(), token);
             error = error.label(place, format!("{token} can also come next, from here"));
         }
     }
-    for (id, tokens) in clash.others.iter().take(MAX_OTHER_LABELS) {
+    for (id, tokens) in group.others.iter().take(MAX_OTHER_LABELS) {
         error = error.label(context.source(*id).place, claim(context, *id, tokens));
     }
-    match clash.others.len().saturating_sub(MAX_OTHER_LABELS) {
+    match group.others.len().saturating_sub(MAX_OTHER_LABELS) {
         0 => error,
         1 => error.note("one more alternative has the same conflict"),
         more => error.note(format!("{more} more alternatives have the same conflict")),
@@ -116,8 +116,8 @@ fn claim(context: &FaultContext, id: ProductionId, tokens: &TerminalSet) -> Stri
         _ => ("this alternative", "go on with", "end"),
     };
     let model = context.model();
-    let (opening, following) = (words::any_of(model, &opens), tokens.difference(&opens));
-    let empty = format!("{be_empty}, with {} next", words::any_of(model, &following));
+    let (opening, following) = (wording::any_of(model, &opens), tokens.difference(&opens));
+    let empty = format!("{be_empty}, with {} next", wording::any_of(model, &following));
     match (opens.is_empty(), following.is_empty()) {
         (true, _) => format!("{subject} can {empty}"),
         (false, true) => format!("{subject} can {begin} {opening}"),
@@ -170,10 +170,10 @@ fn choice(context: &FaultContext, id: ProductionId) -> String {
 }
 
 fn arrival(context: &FaultContext, explanation: &Explanation) -> String {
-    let token = words::token(context.model(), explanation.token);
+    let token = wording::token(context.model(), explanation.token);
     let place = match &explanation.prefix[..] {
         [] => "at the start of the input".into(),
-        prefix => format!("after {}", words::input(context.model(), prefix.iter().copied())),
+        prefix => format!("after {}", wording::input(context.model(), prefix.iter().copied())),
     };
     format!("the choice comes {place}, with {token} next")
 }
@@ -189,8 +189,10 @@ pub(super) fn shadowed(
         [loser, winner].map(|index| context.decided.plain.alternatives(head)[index]);
     let name = &context.lowered().rule_of(head).name;
     let analysis = &context.decided.analysis;
-    let tokens =
-        words::any_of(context.model(), &analysis.guide(loser).intersection(analysis.guide(winner)));
+    let tokens = wording::any_of(
+        context.model(),
+        &analysis.guide(loser).intersection(analysis.guide(winner)),
+    );
     let place = context.source(winner).place;
     if context.is_ending(loser) {
         let message = format!("`#[prefer]` in rule `{name}` leaves no way to go past this");

@@ -44,7 +44,8 @@ impl<'a, 'g> FaultContext<'a, 'g> {
         self.lowered().source(self.production(id).origin)
     }
 
-    /// Whether the production stands for several alternatives, or none, and only borrows its source.
+    /// Whether the production stands for several alternatives, or none, and only borrows its
+    /// source.
     pub fn is_merged(&self, id: ProductionId) -> bool {
         let head = self.production(id).head;
         let index = self.decided.plain.alternatives(head).partition_point(|&other| other < id);

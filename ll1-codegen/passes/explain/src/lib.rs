@@ -4,18 +4,21 @@
 //! inputs are taken from it; places and names come from the origins of its productions. Only the
 //! claim of ambiguity needs the grammar as written. No attribute is suggested before `trial` has
 //! run the passes again with it and seen the fault go.
+//!
+//! This crate must not know the syntax of a grammar beyond the attributes that it suggests, nor
+//! what code is generated. It is a part of `ll1-codegen`, and its API may change in any release.
 
 mod advice;
 mod ambiguity;
 mod change;
-mod clash;
 mod conflict;
+mod conflict_groups;
 mod fault_context;
-mod follow;
+mod follow_reason;
 mod recursion;
 mod trial;
 mod unproductive;
-mod words;
+mod wording;
 
 pub use unproductive::unproductive_rules;
 
@@ -41,11 +44,11 @@ pub fn faults(plan: &Plan, soft: &[SoftKeyword], may_accept: MayAccept) -> Vec<D
 
     let (mut examples, mut proofs) =
         (Explainer::new(&decided.plain), Explainer::new(&context.plain));
-    for clash in clash::gather(&context) {
-        let explanation = examples.explain(&clash.conflict);
-        let ambiguity = ambiguity::find(&context, &mut proofs, &clash);
-        let advice = adviser.for_conflict(&clash, explanation.as_ref(), ambiguity.is_some());
-        let error = conflict::error(&context, &clash, explanation.as_ref(), ambiguity);
+    for group in conflict_groups::gather(&context) {
+        let explanation = examples.explain(&group.conflict);
+        let ambiguity = ambiguity::find(&context, &mut proofs, &group);
+        let advice = adviser.for_conflict(&group, explanation.as_ref(), ambiguity.is_some());
+        let error = conflict::error(&context, &group, explanation.as_ref(), ambiguity);
         errors.push(advice.add_to(error));
     }
 

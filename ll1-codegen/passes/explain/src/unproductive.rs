@@ -1,6 +1,6 @@
 //! Rules that match no finite input.
 
-use super::words;
+use super::wording;
 use ll1_core::graph::Components;
 use ll1_core::marked::Role;
 use ll1_core::{Analysis, Grammar, NonterminalId};
@@ -58,7 +58,7 @@ fn error(written: &Lowered, knot: &[NonterminalId]) -> Option<Diagnostic> {
             .label(rule.place, "it matches no finite input")
             .note(format!(
                 "every alternative of {} needs one of them again",
-                words::list(names, "and")
+                wording::list(names, "and")
             ))
             .help(
                 "give one of them an alternative that ends the recursion, such as a token or `()`",

@@ -1,7 +1,7 @@
 //! The files that a grammar was read from.
 //!
-//! A [`Place`](crate::Place) is copied into everything, so it names its file by a small id. Whatever
-//! shows a place to the user looks the name and the text up here.
+//! A [`Place`](crate::Place) is copied into everything, so it names its file by a small id.
+//! Whatever shows a place to the user looks the name and the text up here.
 
 use std::ops::Index;
 

@@ -49,8 +49,8 @@ fn last_group(group: &Group) -> Option<Group> {
     }
 }
 
-/// Statements with the same meaning as `code`, which define a macro that expands to it, and call it.
-/// The macro has the edition of `name`'s span.
+/// Statements with the same meaning as `code`, which define a macro that expands to it, and call
+/// it. The macro has the edition of `name`'s span.
 pub fn through_macro(name: &Ident, code: &TokenStream) -> TokenStream {
     // The code may define macros of its own, whose `$` must reach them unread.
     let code = with_dollars_escaped(code);

@@ -9,7 +9,8 @@ use std::ops::Range;
 
 pub(super) struct Cursor<'a> {
     nodes: Vec<&'a Node>,
-    /// The invisible groups that were opened, outer ones first, each with the positions of its nodes.
+    /// The invisible groups that were opened, outer ones first, each with the positions of its
+    /// nodes.
     fragments: Vec<(Range<usize>, &'a Node)>,
     position: usize,
     /// Where to point when there are no nodes to point at.

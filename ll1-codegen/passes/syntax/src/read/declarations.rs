@@ -5,7 +5,7 @@ use super::attributes::{Attribute, Site, take_attribute, take_attributes};
 use super::cursor::{Cursor, starts_with};
 use super::node::{Damage, Node};
 use super::rust::{RustKind, check_variable_name};
-use super::{Read, Reader, habits, literal, syntax_error};
+use super::{Read, Reader, foreign_syntax, literal, syntax_error};
 use ll1_model::{Diagnostic, Fix, Place};
 use proc_macro2::Delimiter;
 
@@ -40,8 +40,9 @@ impl Reader<'_> {
         }
     }
 
-    /// Keeps what the rest of the grammar and its users need of a damaged declaration: the names that
-    /// it may declare, and a rule's heading. Its fault has been reported, and is the only one told.
+    /// Keeps what the rest of the grammar and its users need of a damaged declaration: the names
+    /// that it may declare, and a rule's heading. Its fault has been reported, and is the only one
+    /// told.
     fn salvage(&mut self, damage: &Damage) {
         self.file.is_complete = false;
         self.file.unread_names.extend(damage.words.iter().cloned());
@@ -75,7 +76,7 @@ impl Reader<'_> {
             keyword,
             "rule" | "token" | "skip" | "fragment" | "mode" | "context" | "type" | "use"
         ) {
-            return Err(habits::not_a_declaration(cursor));
+            return Err(foreign_syntax::not_a_declaration(cursor));
         }
         if mode.is_some() && !matches!(keyword, "token" | "skip") {
             let error = cursor.expected("`token` or `skip`");
@@ -221,7 +222,7 @@ impl Reader<'_> {
             is_at_literal(cursor).then(|| literal::text(cursor, "a display name")).transpose()?;
         let payload_type = cursor.eat(":").then(|| self.ty(cursor)).transpose()?;
         if !cursor.eat("=") {
-            return Err(habits::not_a_token_body(cursor));
+            return Err(foreign_syntax::not_a_token_body(cursor));
         }
         let start = cursor.position();
         skip_to_semicolon(cursor, "a pattern")?;
@@ -276,7 +277,7 @@ impl Reader<'_> {
         }
         let misplaced = cursor.peek().and_then(|node| node.inside(Delimiter::Parenthesis));
         if misplaced.is_some() {
-            self.diagnostics.push(habits::not_a_rule_body(cursor));
+            self.diagnostics.push(foreign_syntax::not_a_rule_body(cursor));
             cursor.advance(1);
         }
         if cursor.eat("->") {
@@ -285,7 +286,7 @@ impl Reader<'_> {
             rule.ty = (!is_unit).then_some(ty);
         }
         if !cursor.eat("=") {
-            return Err(habits::not_a_rule_body(cursor));
+            return Err(foreign_syntax::not_a_rule_body(cursor));
         }
         rule.has_heading = true;
         rule.alternatives = self.alternatives(cursor, Site::RuleAlternative)?;

@@ -6,7 +6,7 @@ use super::cursor::{Cursor, starts_with};
 use super::declarations::starts_declaration;
 use super::node::Node;
 use super::rust::{Rust, RustKind, check_variable_name};
-use super::{MAX_NESTING, Read, Reader, habits, literal, syntax_error, too_deep};
+use super::{MAX_NESTING, Read, Reader, foreign_syntax, literal, syntax_error, too_deep};
 use ll1_model::{Count, Fix};
 use proc_macro2::Delimiter;
 
@@ -195,7 +195,7 @@ impl Reader<'_> {
             }
             ItemKind::Name(name, self.arguments(cursor)?)
         } else {
-            return Err(habits::not_an_item(cursor));
+            return Err(foreign_syntax::not_an_item(cursor));
         };
         Ok(Item { kind, place: cursor.place_from(start) })
     }

@@ -77,8 +77,8 @@ fn word_length(text: &str) -> usize {
     text[..length].trim_end_matches(is_space).len()
 }
 
-/// The length of the word that starts `text`, with its `r#`; 0 if there is none. After the quote of a
-/// lifetime this is the next lexeme, even if it looks like the prefix of a string.
+/// The length of the word that starts `text`, with its `r#`; 0 if there is none. After the quote of
+/// a lifetime this is the next lexeme, even if it looks like the prefix of a string.
 pub(crate) fn name_length(text: &str) -> usize {
     match text.strip_prefix("r#").map(word_length) {
         Some(length @ 1..) => 2 + length,

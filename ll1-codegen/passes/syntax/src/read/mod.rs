@@ -1,10 +1,13 @@
 //! Reads the grammar language, from a macro's tokens or from text, into a source-shaped tree.
+//!
+//! Both become [`node`]s first, text by way of a [`lossless`] tree, so one reader serves both and
+//! they cannot drift apart. A fault costs only its own declaration.
 
 pub(crate) mod ast;
 mod attributes;
 mod cursor;
 mod declarations;
-pub(crate) mod habits;
+pub(crate) mod foreign_syntax;
 pub mod invocation;
 mod items;
 pub mod lexeme;

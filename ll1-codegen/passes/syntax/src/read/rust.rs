@@ -1,4 +1,6 @@
 //! The user's Rust: where a piece of it ends, and the little that the generator must know of it.
+//!
+//! Expressions and patterns are never parsed here. They stay tokens, and rustc judges them.
 
 use super::cursor::Cursor;
 use super::declarations::starts_declaration;

@@ -1,4 +1,5 @@
-//! Checks that the alternatives of a rule with precedence have the shapes that their attributes say.
+//! Checks that the alternatives of a rule with precedence have the shapes that their attributes
+//! say.
 
 use super::Faults;
 use super::scope::Scope;

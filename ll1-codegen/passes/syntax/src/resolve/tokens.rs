@@ -4,7 +4,7 @@ use super::fragments::Fragments;
 use super::lexicon::Lexicon;
 use super::{Faults, NameSite, duplicate, outside};
 use crate::read::ast::{File, Name, Text, Token, TokenHead};
-use crate::read::habits;
+use crate::read::foreign_syntax;
 use indexmap::IndexMap;
 use ll1_core::TerminalId;
 use ll1_model::{Diagnostic, Place};
@@ -92,7 +92,7 @@ impl<'a> Declarer<'a> {
                     "expected one string, as in `\"text\"` or `r\"regex\"`",
                 )
                 .label(declaration.definition.place, "")
-                .help(habits::token_definition(&declaration.definition.nodes)),
+                .help(foreign_syntax::token_definition(&declaration.definition.nodes)),
             );
         };
         if let Some(id) = token.filter(|_| !text.is_raw) {

@@ -34,7 +34,8 @@ struct Builder<'a> {
     is_balanced: bool,
     /// The first token that is in no piece yet. Here and below, a token is known by its index.
     next: usize,
-    /// The opening brackets of the groups being built. Between declarations, it is a mode's or none.
+    /// The opening brackets of the groups being built. Between declarations, it is a mode's or
+    /// none.
     open: Vec<usize>,
     reported: Vec<Fault>,
 }
@@ -195,7 +196,8 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// Whether the `;` just taken is in an action or mode that lacks its `{`, as in `a = x f(); 1 };`.
+    /// Whether the `;` just taken is in an action or mode that lacks its `{`, as in `a = x f(); 1
+    /// };`.
     fn is_inside_unopened_group(&self, current: &Declaration) -> bool {
         let is_mode = self.spelling(current.first) == "mode";
         let mut upcoming = self.peek().filter(|_| !self.is_balanced);

@@ -18,8 +18,9 @@ pub(super) enum Fault {
     TooDeep(usize),
 }
 
-/// Those of one declaration's faults that cannot have been caused by another of them. An open string
-/// may have swallowed any quote or bracket, and a bad token may have been meant to hide a bracket.
+/// Those of one declaration's faults that cannot have been caused by another of them. An open
+/// string may have swallowed any quote or bracket, and a bad token may have been meant to hide a
+/// bracket.
 pub(super) fn causes(mut faults: Vec<Fault>) -> Vec<Fault> {
     let is_open = |fault: &Fault| {
         matches!(fault, Fault::BadToken(Lexeme::UnclosedString | Lexeme::UnclosedComment, _))

@@ -2,8 +2,9 @@
 
 use crate::read::lexeme::{Lexeme, significant_lexemes};
 
-/// How far a heading is looked for past attributes. The look is repeated at many tokens.
+/// How many bytes and attributes a heading is looked for past. The look is repeated at many tokens.
 const REACH: usize = 2000;
+const MAX_ATTRIBUTES: usize = 8;
 
 /// What starts a declaration.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,7 +23,10 @@ pub(super) fn heading(text: &str) -> Option<Heading> {
     let end = (0..=text.len().min(REACH)).rfind(|&end| text.is_char_boundary(end))?;
     let mut lexemes = significant_lexemes(&text[..end]);
     let mut keyword = lexemes.next()?.1;
-    while keyword == "#" {
+    for _ in 0..MAX_ATTRIBUTES {
+        if keyword != "#" {
+            break;
+        }
         match lexemes.next()?.1 {
             "!" => return Some(Heading::Doubtful),
             "[" => skip_attribute(&mut lexemes)?,

@@ -7,8 +7,9 @@
 //! pub rule item = "x";
 //! ```
 //!
-//! Rust's tokenizer would let the open `(` swallow the rest of the file. Here it ends where the next
-//! declaration starts. `list` is marked as damaged and gets one error, and `item` is read as usual.
+//! Rust's tokenizer would let the open `(` swallow the rest of the file. Here it ends where the
+//! next declaration starts. `list` is marked as damaged and gets one error, and `item` is read as
+//! usual.
 //!
 //! `tokens` cuts the text up, `builder` makes the tree, and `nodes` turns it into what the
 //! reader of declarations takes, which is the same as it gets from a macro.

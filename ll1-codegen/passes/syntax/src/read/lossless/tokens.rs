@@ -1,8 +1,9 @@
 //! Cuts a text into tokens, and pairs the brackets that can be paired.
 //!
 //! A Rust string may run over lines, so one missing quote turns every later string inside out, and
-//! Rust's tokenizer fails far from the cause. Text that Rust takes is cut as Rust cuts it. Any other
-//! is cut again, with each string that has most likely lost its quote ended at the end of its line.
+//! Rust's tokenizer fails far from the cause. Text that Rust takes is cut as Rust cuts it. Any
+//! other is cut again, with each string that has most likely lost its quote ended at the end of its
+//! line.
 
 use super::faults::MAX_FAULTS;
 use super::heading::{Heading, heading};
@@ -34,7 +35,8 @@ pub(super) fn tokenize(text: &str) -> Vec<Token> {
     }
 }
 
-/// Ends at most `repairs` strings and comments early. Each may have been read to the end of the text.
+/// Ends at most `repairs` strings and comments early. Each may have been read to the end of the
+/// text.
 fn cut(text: &str, mut repairs: usize) -> Vec<Token> {
     let (mut tokens, mut at) = (Vec::<Token>::new(), 0);
     while let Some((mut lexeme, mut length)) = first_lexeme(&text[at..]) {

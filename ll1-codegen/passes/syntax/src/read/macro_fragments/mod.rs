@@ -6,8 +6,8 @@
 //!
 //! A macro is not told whether a fragment is an expression, a type, a pattern or an item, and many
 //! take no parentheses: `(-1)..=5` is no pattern. The choice rests on the fragment's tokens and its
-//! neighbours. It errs towards parentheses where all readings allow them, which is free of warnings,
-//! as rustc does not lint brackets that a macro has made.
+//! neighbours. It errs towards parentheses where all readings allow them, which is free of
+//! warnings, as rustc does not lint brackets that a macro has made.
 
 mod shape;
 mod site;

@@ -1,4 +1,7 @@
-//! Sorts conflicts into those that are worth an error each.
+//! Groups conflicts by cause, so that one mistake gives one error.
+//!
+//! In `a = "x" b | "x" c | "x" d` each pair of alternatives is in conflict, and a template or a
+//! rewrite may copy them all. The user has one thing to mend, and gets one error with three labels.
 
 use super::fault_context::FaultContext;
 use super::recursion;
@@ -8,7 +11,7 @@ use ll1_core::{Conflict, ConflictKind, ProductionId, TerminalId, TerminalSet};
 use ll1_decide::Fault;
 
 /// A conflict, and the others at the same choice that have the same cause.
-pub(super) struct Clash<'a> {
+pub(super) struct ConflictGroup<'a> {
     /// Its tokens are those that both sides can see first. If one side can be empty and the other
     /// cannot, the empty one is second.
     pub conflict: Conflict,
@@ -20,7 +23,7 @@ pub(super) struct Clash<'a> {
     pub faults: Vec<&'a Fault>,
 }
 
-/// What the conflicts of one clash have in common.
+/// What the conflicts of one group have in common.
 #[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Cause {
     /// This production can be empty, and its rivals begin with what follows.
@@ -29,14 +32,14 @@ enum Cause {
     Tokens(ProductionId, Vec<TerminalId>),
 }
 
-pub(super) fn gather<'a>(context: &FaultContext<'a, '_>) -> Vec<Clash<'a>> {
-    let mut clashes: Vec<Clash> = Vec::new();
+pub(super) fn gather<'a>(context: &FaultContext<'a, '_>) -> Vec<ConflictGroup<'a>> {
+    let mut groups: Vec<ConflictGroup> = Vec::new();
     let (mut by_cause, mut by_text) = (IndexMap::new(), IndexMap::<_, usize>::new());
     let in_hiding_prefix = recursion::in_hiding_prefix(context);
     let mut listed = IndexSet::new();
     for fault in &context.decided.faults {
-        let Some(clash) = single(context, fault) else { continue };
-        let Conflict { head, productions: [one, other], kind, ref tokens } = clash.conflict;
+        let Some(group) = single(context, fault) else { continue };
+        let Conflict { head, productions: [one, other], kind, ref tokens } = group.conflict;
         if kind == ConflictKind::FirstFollow && in_hiding_prefix[head.index()] {
             continue;
         }
@@ -46,19 +49,19 @@ pub(super) fn gather<'a>(context: &FaultContext<'a, '_>) -> Vec<Clash<'a>> {
         };
         let text = [one, other].map(|id| text_of(context, id));
         let known = by_text.get(&text).or(by_cause.get(&cause)).copied();
-        let index = known.unwrap_or(clashes.len());
+        let index = known.unwrap_or(groups.len());
         by_cause.entry(cause).or_insert(index);
         by_text.entry(text).or_insert(index);
         let is_new = listed.insert((index, text_of(context, rival)));
-        match clashes.get_mut(index) {
+        match groups.get_mut(index) {
             Some(first) => {
                 first.faults.push(fault);
-                first.others.extend(is_new.then_some((rival, clash.conflict.tokens)));
+                first.others.extend(is_new.then_some((rival, group.conflict.tokens)));
             }
-            None => clashes.push(clash),
+            None => groups.push(group),
         }
     }
-    clashes
+    groups
 }
 
 /// The same for all copies of one piece of the source, whether a rewrite or a template made them.
@@ -70,7 +73,7 @@ fn text_of<'g>(context: &FaultContext<'_, 'g>, id: ProductionId) -> Option<(&'g 
     (!is_borrowed).then(|| (rule.template.as_ref().unwrap_or(&rule.name).as_str(), offset))
 }
 
-fn single<'a>(context: &FaultContext, fault: &'a Fault) -> Option<Clash<'a>> {
+fn single<'a>(context: &FaultContext, fault: &'a Fault) -> Option<ConflictGroup<'a>> {
     let Fault::Conflict { nonterminal: head, alternatives, prefix, tokens } = fault else {
         return None;
     };
@@ -95,5 +98,5 @@ fn single<'a>(context: &FaultContext, fault: &'a Fault) -> Option<Clash<'a>> {
         _ => ConflictKind::FirstFirst,
     };
     let conflict = Conflict { head: *head, productions, kind, tokens };
-    Some(Clash { conflict, sequence, others: Vec::new(), faults: vec![fault] })
+    Some(ConflictGroup { conflict, sequence, others: Vec::new(), faults: vec![fault] })
 }

@@ -1,7 +1,10 @@
 //! How a token comes to be in a FOLLOW set.
+//!
+//! The conflict of `s = a "x"; a = "x"?;` is found in `a`, but half of its cause is in `s`. The
+//! error has to lead the user there, through any rules that end in one another on the way.
 
 use super::fault_context::FaultContext;
-use super::words;
+use super::wording;
 use ll1_core::explain::Explanation;
 use ll1_core::{NonterminalId, Occurrence, TerminalId};
 use ll1_decide::lower::{SourceKind, describe_alternative};
@@ -15,7 +18,7 @@ pub(super) fn reason(
 ) -> Option<String> {
     let chain = explanation.follow_chain.as_ref()?;
     let source = source(explanation);
-    let token = words::token(context.model(), explanation.token);
+    let token = wording::token(context.model(), explanation.token);
     let (mut last, mut links) = (head, Vec::new());
     for at in &chain[..chain.len() - usize::from(source.is_some())] {
         let user = context.production(at.production).head;
