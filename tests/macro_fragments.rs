@@ -102,7 +102,7 @@ macro_rules! everywhere {
                 context shown: &$bounds;
                 token NUM = r"[0-9]+";
                 #[scan($scan)] token HASH = "#";
-                pub rule condition -> u8 = #[when($either && false)] "x" { 1 } | "x" { 2 };
+                pub rule condition -> u8 = #[when($either && peek!(0) == "y")] "x" { 1 } | "x" { 2 };
                 pub rule distance -> u8 = #[when(peek!($sum * 2 - 4, "y"))] "x" "x" "y" { 1 } | "x" { 2 };
                 #[recover($sum * 2)] pub rule stand_in -> usize = n:NUM { n.len() };
                 pub rule scanned -> String = text:HASH { format!("{text}{shown}") };
@@ -122,7 +122,7 @@ macro_rules! everywhere {
 
 everywhere!(
     1 + 2,
-    true || true,
+    "a".starts_with(char::is_alphabetic) || "b".starts_with(char::is_numeric),
     dyn std::fmt::Display + Send,
     Vec<u8>,
     [u8; 2],
