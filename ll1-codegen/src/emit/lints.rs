@@ -1,54 +1,57 @@
 //! The lints that generated code allows. Each is named, and none is a group, so that the actions
 //! inside a rule's function are still checked for everything else.
 
+use ll1_model::user_code::mentions;
+use ll1_model::{Grammar, Lexing, Rule};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-/// For what has a name or a signature that the grammar dictates.
-pub(super) fn for_signatures() -> TokenStream {
+/// For a `parse_*` function: those that its rule's name and the grammar's types can set off.
+pub(super) fn for_entry_point(grammar: &Grammar, rule: &Rule) -> TokenStream {
+    let mut lints = vec![quote!(dead_code, clippy::elidable_lifetime_names)];
+    let is_snake_case = !rule.identifier.contains(char::is_uppercase)
+        && !format!("_{}_", rule.identifier).contains("__");
+    lints.extend((!is_snake_case).then(|| quote!(non_snake_case)));
+    if !grammar.contexts.is_empty() {
+        lints.push(for_contexts());
+    }
+    let is_outside = matches!(grammar.lexing, Lexing::Outside(_));
+    lints.extend(is_outside.then(|| quote!(clippy::extra_unused_lifetimes)));
+    let is_simple = |ty: &TokenStream| {
+        ty.clone().into_iter().count() <= 5 && !ty.to_string().contains(['(', '['])
+    };
+    if is_outside || !grammar.contexts.is_empty() || !rule.ty.iter().all(is_simple) {
+        lints.push(quote!(clippy::type_complexity));
+    }
+    if rule.ty.as_ref().is_some_and(|ty| mentions(ty, "Option")) {
+        lints.push(quote!(clippy::option_option));
+    }
+    quote!(#[allow(#(#lints),*)])
+}
+
+/// The user chooses how a context is passed, and every function takes it.
+fn for_contexts() -> TokenStream {
     quote! {
-        #[allow(
-            non_snake_case,
-            clippy::elidable_lifetime_names,
-            clippy::extra_unused_lifetimes,
-            clippy::needless_lifetimes,
-            clippy::needless_pass_by_value,
-            clippy::only_used_in_recursion,
-            clippy::option_option,
-            clippy::ptr_arg,
-            clippy::too_many_arguments,
-            clippy::trivially_copy_pass_by_ref,
-            clippy::type_complexity
-        )]
+        clippy::needless_pass_by_value, clippy::only_used_in_recursion, clippy::ptr_arg,
+        clippy::too_many_arguments, clippy::trivially_copy_pass_by_ref
     }
 }
 
-/// For functions whose body follows the grammar: a match has an arm for each alternative, however
-/// few or alike they are, and each value has a `let`, be it `()`.
-pub(super) fn for_rules() -> TokenStream {
-    let signatures = for_signatures();
+/// For the block of functions whose names, types and bodies follow the grammar: a match has an arm
+/// for each alternative, however few or alike they are, and a value may be `()`.
+pub(super) fn for_rules(grammar: &Grammar) -> TokenStream {
+    let contexts = (!grammar.contexts.is_empty()).then(for_contexts).into_iter();
     quote! {
-        #signatures
-        #[allow(unreachable_code, unreachable_patterns, unused_assignments)]
-        #[allow(unused_braces, unused_mut)]
         #[allow(
-            clippy::ignored_unit_patterns,
-            clippy::items_after_statements,
-            clippy::let_and_return,
-            clippy::let_unit_value,
-            clippy::manual_let_else,
-            clippy::manual_range_patterns,
-            clippy::match_same_arms,
-            clippy::needless_return,
-            clippy::semicolon_if_nothing_returned,
-            clippy::similar_names,
-            clippy::single_match,
-            clippy::single_match_else,
-            clippy::too_many_lines,
-            clippy::unit_arg,
-            clippy::unnecessary_wraps,
-            clippy::unused_unit,
-            clippy::while_let_loop
+            non_snake_case, unreachable_code, unreachable_patterns, unused_assignments,
+            unused_braces, clippy::elidable_lifetime_names, clippy::enum_variant_names,
+            clippy::extra_unused_lifetimes, clippy::ignored_unit_patterns,
+            clippy::items_after_statements, clippy::large_enum_variant, clippy::let_and_return,
+            clippy::let_unit_value, clippy::manual_range_patterns, clippy::match_same_arms,
+            clippy::needless_pass_by_value, clippy::option_option, clippy::similar_names,
+            clippy::single_match, clippy::single_match_else, clippy::too_many_lines,
+            clippy::type_complexity, clippy::unit_arg, clippy::unnecessary_wraps,
+            clippy::while_let_loop #(, #contexts)*
         )]
     }
 }

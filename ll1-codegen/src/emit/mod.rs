@@ -1,11 +1,12 @@
 //! Writes a checked grammar out as Rust.
 //!
-//! The entry points and one function for each rule go in the user's module, where the names in
-//! actions mean what the user meant. Everything else goes in a private module, `__ll1`, which none
-//! of the user's names can reach.
+//! The entry points go in the user's module. So do the rule functions, where the names in actions
+//! mean what the user meant, but in a `const _` block, which adds no names to the module. Everything
+//! else goes in a private module, `__ll1`, which none of the user's names can reach.
 
 mod declarations;
 mod descent;
+mod free_names;
 mod lints;
 mod names;
 mod node_kinds;
@@ -17,6 +18,7 @@ use crate::pipeline::{Checked, Parser, Target};
 use crate::runtime::Features;
 use descent::calls::Calls;
 use descent::open_ends::OpenEnds;
+use descent::plan::FunctionPlan;
 use descent::{choice, entry};
 use ll1_core::marked::{Undo, UndoPrograms};
 use ll1_decide::lower::Product;
@@ -50,6 +52,7 @@ struct Pass<'a> {
     calls: &'a Calls,
     open_ends: &'a OpenEnds,
     table: &'a Table,
+    plan: FunctionPlan<'a>,
     /// Whether they follow the choices that recovery made, rather than make their own.
     replays: bool,
 }
@@ -68,7 +71,7 @@ pub(crate) fn emit(grammar: &Grammar, checked: &Checked, target: Target) -> Pars
         end_byte: lexer.filter(|_| features.direct).and_then(|it| choice::end_byte(grammar, it)),
         features: Cell::new(features),
     };
-    let (mut entries, mut functions) = (TokenStream::new(), TokenStream::new());
+    let [mut entries, mut methods, mut functions] = [(); 3].map(|()| TokenStream::new());
     let mut table = Table::new(&plan.decided);
     if features.recovery() {
         table = table.with_levels(&plan.decided);
@@ -83,17 +86,26 @@ pub(crate) fn emit(grammar: &Grammar, checked: &Checked, target: Target) -> Pars
         let parts = decided.map(|decided| (decided, Calls::new(decided), OpenEnds::new(decided)));
         let pass = parts.as_ref().map(|(decided, calls, open_ends)| {
             let replays = product == Product::RecoveredValues;
-            Pass { module: &module, decided, calls, open_ends, table: &table, replays }
+            let plan = FunctionPlan::new(&module, decided, calls);
+            Pass { module: &module, decided, calls, open_ends, table: &table, plan, replays }
         });
         // The plain functions come first, and show whether any action is fallible.
         functions.extend(pass.iter().map(Pass::functions));
-        entries.extend(entry::entry_points(&module, product, pass.as_ref()));
+        let (public, bodies) = entry::entry_points(&module, product, pass.as_ref());
+        entries.extend(public);
+        methods.extend(bodies);
     }
     let uses = &grammar.uses;
-    let (exports, glue) = (module.exports(), module.glue(&plan.values));
+    let (exports, error) = (module.exports(), module.error_alias());
+    let callbacks = module.callbacks(&plan.values);
+    let (lints, imports) = (lints::for_rules(grammar), module.names.imports());
+    let rules = quote! {
+        #lints
+        const _: () = { #imports #functions #callbacks impl __ll1::Rules { #methods } };
+    };
     let (accessors, lexer_code) = (module.accessors(), lexer.map(|lexer| lexer.emit(grammar)));
-    let callbacks = lexer_code.as_ref().map(|code| &code.outer);
-    let tokens = quote!(#(#uses)* #exports #entries #functions #glue #callbacks #accessors);
+    let scanners = lexer_code.as_ref().map(|code| &code.outer);
+    let tokens = quote!(#(#uses)* #exports #entries #rules #error #scanners #accessors);
     let lexer_code = lexer_code.map(|code| code.inner);
     let tables = module.tables(plan, &table, undo.as_ref());
     Parser {

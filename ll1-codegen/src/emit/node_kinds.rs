@@ -1,7 +1,7 @@
 //! The kinds of node in the lossless tree.
 
 use super::declarations::{code_span, documented_enum};
-use super::names::snake_case;
+use super::names::camel_case;
 use indexmap::{IndexMap, IndexSet};
 use ll1_model::{Grammar, RuleId};
 use proc_macro2::{Ident, Span};
@@ -81,12 +81,4 @@ impl NodeKinds {
         );
         documented_enum("The kinds of node.", "NodeKind", own.chain([error]))
     }
-}
-
-fn camel_case(name: &str) -> String {
-    let capitalised = |word: &str| {
-        let mut chars = word.chars();
-        chars.next().into_iter().flat_map(char::to_uppercase).chain(chars).collect::<String>()
-    };
-    snake_case(name.trim_start_matches("r#"), "rule").split('_').map(capitalised).collect()
 }

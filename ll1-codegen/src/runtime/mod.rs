@@ -34,22 +34,10 @@ pub(crate) struct Features {
     pub direct: bool,
     pub outside: bool,
     pub shebang: bool,
-    /// Fallible actions, and whether their errors are kept as messages.
+    /// Some action can fail.
     pub fallible: bool,
-    pub messages: bool,
-    /// Actions with a `return` or a `?`.
-    pub closures: bool,
-    /// Taking a token that a switch has lexed.
-    pub peeked: bool,
-    pub lists: bool,
-    pub collect: bool,
     pub spans: bool,
     pub nesting: bool,
-    pub frames: bool,
-    /// To save stack: arms in closures, and failures passed on without `?`.
-    pub apart: bool,
-    pub failed: bool,
-    pub rewrite: bool,
     pub conditions: bool,
     pub lookahead: bool,
     pub backtrack: bool,

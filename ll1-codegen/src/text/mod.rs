@@ -3,6 +3,7 @@
 mod diagnostics;
 mod fix;
 mod large_stack;
+mod line_filling;
 mod print;
 mod rust_check;
 

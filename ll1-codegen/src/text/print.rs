@@ -1,5 +1,6 @@
 //! Lays a parser out as a file that a person can read.
 
+use super::line_filling::fill;
 use crate::pipeline::Parser;
 use ll1_model::Diagnostic;
 use ll1_syntax::read::File;
@@ -17,6 +18,10 @@ const COMMENT_MARK: &str = "///ll1:comment";
 
 const INDENT: &str = "    ";
 
+/// Stands on every item, so that `cargo fmt` leaves a file that is checked in as it is, whatever its
+/// settings. rustc does not look for the tool, which it would not find without the prelude.
+const SKIP_FORMATTING: &str = "#[cfg_attr(any(), rustfmt::skip)]";
+
 pub(super) fn module(parser: &Parser, file: &File) -> Result<String, Diagnostic> {
     let unprintable = |cause| {
         Diagnostic::error("rust-syntax", format!("the parser cannot be formatted: {cause}"))
@@ -27,8 +32,9 @@ pub(super) fn module(parser: &Parser, file: &File) -> Result<String, Diagnostic>
     let support = format(parser.support_tokens.clone()).map_err(unprintable)?;
     let support = format!("{}\n\n{support}", parser.support_text.trim());
     Ok(format!(
-        "{GENERATED_MARK} {WARNING}\n{}\n{main}\nmod {} {{\n{}}}\n",
+        "{GENERATED_MARK} {WARNING}\n{}\n{}\n{SKIP_FORMATTING}\nmod {} {{\n{}}}\n",
         module_docs(file),
+        with_skips(&main),
         parser.support_module,
         indent(support.trim()),
     ))
@@ -57,7 +63,7 @@ fn format(tokens: TokenStream) -> Result<String, String> {
     let unparse = std::panic::AssertUnwindSafe(|| prettyplease::unparse(&file));
     let text =
         std::panic::catch_unwind(unparse).map_err(|_| "it has unsupported syntax".to_owned())?;
-    Ok(tidy(&text))
+    Ok(tidy(&fill(&lines(&text))))
 }
 
 /// Splits Rust at each line break that is not inside a literal or comment.
@@ -85,12 +91,12 @@ fn indent(code: &str) -> String {
 }
 
 /// Turns the marked doc comments into ordinary ones, and puts blank lines between items.
-fn tidy(code: &str) -> String {
-    let mut tidied = String::with_capacity(code.len());
-    let mut previous = "";
-    for line in lines(code) {
-        // Items stand at the top level or in an `impl`; deeper lines are statements.
-        let is_item_level = !line.starts_with("     ");
+fn tidy(lines: &[String]) -> String {
+    let (mut tidied, mut previous) = (String::new(), "");
+    for line in lines {
+        // Items stand at the top level, or in a block or an `impl` there; deeper lines are
+        // statements, but for the methods of the entry points.
+        let is_item_level = !line.starts_with("     ") || line == "        #[inline]";
         if is_item_level && needs_gap(previous.trim_start(), line.trim_start()) {
             tidied.push('\n');
         }
@@ -99,6 +105,20 @@ fn tidy(code: &str) -> String {
         previous = line;
     }
     tidied
+}
+
+/// Puts `SKIP_FORMATTING` before each item at the top level.
+fn with_skips(code: &str) -> String {
+    let (mut marked, mut is_in_item) = (String::new(), false);
+    for line in lines(code) {
+        if !is_in_item && !line.is_empty() {
+            marked.extend([SKIP_FORMATTING, "\n"]);
+        }
+        let ends_item = !line.starts_with([' ', '/']) && line.ends_with([';', '}']);
+        is_in_item = !ends_item && (is_in_item || !line.is_empty());
+        marked.extend([line, "\n"]);
+    }
+    marked
 }
 
 fn uncover_comment(line: &str) -> String {

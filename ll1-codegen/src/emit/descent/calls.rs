@@ -1,10 +1,8 @@
-//! Which nonterminals are functions, and which calls are jumps.
+//! Which calls end their alternative, and so can be made in a loop.
 
-use super::shared_loops::SharedLoops;
-use indexmap::IndexSet;
 use ll1_core::NonterminalId;
 use ll1_core::graph::Components;
-use ll1_core::marked::{Alternative, Op, Role};
+use ll1_core::marked::{Alternative, Op};
 use ll1_decide::Decided;
 use ll1_decide::lower::Mark;
 
@@ -19,73 +17,37 @@ pub(in crate::emit) struct Call {
     pub is_last: bool,
 }
 
+impl Call {
+    /// Whether it counts as a level of nesting.
+    pub fn is_level(&self, decided: &Decided) -> bool {
+        decided.is_level(self.caller, self.alternative, self.step)
+    }
+}
+
 pub(in crate::emit) struct Calls {
     /// Nonterminals that reach each other by last calls. Each such group is written as a loop.
     pub loops: Components,
     /// For each loop, whether it keeps a stack: of operators, or of markers that come after a call.
     has_frames: Vec<bool>,
-    is_function: Vec<bool>,
-    /// The calls that count as a level of nesting.
-    counted: IndexSet<Call>,
-    pub shared: SharedLoops,
+    pub all: Vec<Call>,
 }
 
 impl Calls {
     pub fn new(decided: &Decided) -> Self {
-        let grammar = &decided.lowered.grammar;
-        let all: Vec<Call> = grammar.ids().flat_map(|id| calls_of(decided, id)).collect();
-        let mut last_calls = edges(decided, all.iter().filter(|call| call.is_last));
-        let resumers: Vec<_> = grammar.ids().filter(|&id| resumes(decided, id)).collect();
-        // The operator loop is one with its rule, even if all the operators are postfix ones.
-        resumers.iter().for_each(|&id| last_calls[id.index()].push(grammar[id].owner.index()));
-        let loops = Components::new(&last_calls);
-        let mut has_frames = vec![false; loops.members.len()];
-        resumers.iter().for_each(|id| has_frames[loops.of[id.index()]] = true);
-        let is_function = functions(decided, &all);
-        let mut calls = Self {
-            loops,
-            has_frames,
-            is_function,
-            counted: IndexSet::new(),
-            shared: SharedLoops::default(),
+        let (ids, loops) = (|| decided.lowered.grammar.ids(), decided.loops());
+        let all: Vec<Call> = ids().flat_map(|id| calls_of(decided, id)).collect();
+        let loop_of = |id: NonterminalId| loops.of[id.index()];
+        let waits = |call: &&Call| {
+            call.is_last
+                && loop_of(call.caller) == loop_of(call.callee)
+                && !is_handover(decided, call)
         };
-        for call in &all {
-            if calls.stays_in_loop(call) && !is_handover(decided, call) {
-                calls.has_frames[calls.loops.of[call.caller.index()]] = true;
-            }
+        let mut has_frames = vec![false; loops.members.len()];
+        let callers = all.iter().filter(waits).map(|call| call.caller);
+        for id in callers.chain(ids().filter(|&id| resumes(decided, id))) {
+            has_frames[loop_of(id)] = true;
         }
-        calls.shared = SharedLoops::new(decided, &calls, &all);
-        calls.counted = all
-            .iter()
-            .copied()
-            .filter(|it| decided.is_level(it.caller, it.alternative, it.step))
-            .collect();
-        calls.set_nested_lists_apart(decided, &last_calls);
-        calls
-    }
-
-    /// A nested list in a function of its own lets the choice round it be inlined there, so that
-    /// only nesting costs a call, not each element.
-    fn set_nested_lists_apart(&mut self, decided: &Decided, last_calls: &[Vec<usize>]) {
-        let grammar = &decided.lowered.grammar;
-        let is_loop: Vec<_> =
-            grammar.ids().map(|id| self.loops.is_cyclic(last_calls, id.index())).collect();
-        for Call { caller, callee, .. } in self.counted.iter() {
-            let is_list = is_loop[callee.index()]
-                || last_calls[callee.index()].iter().any(|&next| is_loop[next]);
-            let is_apart = self.loop_of(*caller) != self.loop_of(*callee);
-            if is_list
-                && is_apart
-                && grammar[*callee].role == Role::Callable
-                && decided.is_choice(*caller)
-            {
-                self.is_function[callee.index()] = true;
-            }
-        }
-    }
-
-    pub fn is_function(&self, id: NonterminalId) -> bool {
-        self.is_function[id.index()]
+        Self { loops, has_frames, all }
     }
 
     pub fn loop_of(&self, id: NonterminalId) -> usize {
@@ -99,13 +61,9 @@ impl Calls {
     pub fn stays_in_loop(&self, call: &Call) -> bool {
         call.is_last && self.loop_of(call.caller) == self.loop_of(call.callee)
     }
-
-    pub fn is_counted(&self, call: &Call) -> bool {
-        self.counted.contains(call)
-    }
 }
 
-pub(in crate::emit) fn calls_in(
+pub(super) fn calls_in(
     caller: NonterminalId,
     index: usize,
     alternative: &Alternative,
@@ -127,7 +85,7 @@ fn calls_of<'a>(decided: &'a Decided, id: NonterminalId) -> impl Iterator<Item =
 }
 
 /// Whether nothing at all is left to do after the call.
-pub(in crate::emit) fn is_handover(decided: &Decided, call: &Call) -> bool {
+pub(super) fn is_handover(decided: &Decided, call: &Call) -> bool {
     let grammar = &decided.lowered.grammar;
     let body = &grammar[call.caller].alternatives[call.alternative].body;
     let value = grammar[call.callee].has_value.then_some(body.steps[call.step].out);
@@ -135,39 +93,11 @@ pub(in crate::emit) fn is_handover(decided: &Decided, call: &Call) -> bool {
 }
 
 /// Whether the alternative is the end of an operator loop.
-pub(in crate::emit) fn is_resumption(decided: &Decided, alternative: &Alternative) -> bool {
+pub(super) fn is_resumption(decided: &Decided, alternative: &Alternative) -> bool {
     let first = alternative.body.steps.first().map(|step| step.op);
     matches!(first, Some(Op::Marker(marker)) if matches!(decided.lowered.mark(marker), Mark::Resume))
 }
 
 fn resumes(decided: &Decided, id: NonterminalId) -> bool {
     decided.live(id).any(|(_, alternative)| is_resumption(decided, alternative))
-}
-
-fn edges<'a>(decided: &Decided, calls: impl Iterator<Item = &'a Call>) -> Vec<Vec<usize>> {
-    let mut edges = vec![Vec::new(); decided.decisions.len()];
-    calls.for_each(|call| edges[call.caller.index()].push(call.callee.index()));
-    edges
-}
-
-/// Every rule, and each part that a rewrite has made recursive or put in several places.
-fn functions(decided: &Decided, all: &[Call]) -> Vec<bool> {
-    let grammar = &decided.lowered.grammar;
-    let to_parts = || all.iter().filter(|call| grammar[call.callee].role != Role::Rule);
-    let cycles = Components::new(&edges(decided, to_parts()));
-    let mut nests = vec![false; cycles.members.len()];
-    let mut copies = vec![0; decided.decisions.len()];
-    for call in to_parts().filter(|call| !call.is_last) {
-        let cycle = cycles.of[call.callee.index()];
-        nests[cycle] |= cycle == cycles.of[call.caller.index()];
-        copies[call.callee.index()] += 1;
-    }
-    let is_function = |id: NonterminalId| match grammar[id].role {
-        Role::Rule => true,
-        Role::Callable => {
-            grammar[id].sealed || nests[cycles.of[id.index()]] || copies[id.index()] > 1
-        }
-        Role::Inline => false,
-    };
-    grammar.ids().map(is_function).collect()
 }

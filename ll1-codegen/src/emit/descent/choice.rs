@@ -4,14 +4,15 @@ use super::alternative::Next;
 use super::calls::is_resumption;
 use super::code::Code;
 use super::function::Writer;
+use super::variables::Variable;
 use crate::emit::{Pass, number};
 use ll1_core::marked::{Alternative, Role};
 use ll1_core::{NonterminalId, Symbol, TerminalId, TerminalSet};
 use ll1_decide::lower::{SourceKind, describe_alternative};
-use ll1_decide::{Method, Switch};
+use ll1_decide::{Decided, Method, Switch};
 use ll1_lexer::Lexer;
 use ll1_model::Grammar;
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
 /// A byte that begins no settled token. No UTF-8 has 0xFF.
@@ -20,109 +21,127 @@ pub(in crate::emit) fn end_byte(grammar: &Grammar, lexer: &Lexer) -> Option<u8> 
     (0..=u8::MAX).rev().find(|byte| !grammar.bytes || !ranges().any(|range| range.contains(byte)))
 }
 
+/// One alternative of a switch, and its place among the live ones.
+#[derive(Clone, Copy)]
+struct Arm<'a> {
+    position: usize,
+    index: usize,
+    alternative: &'a Alternative,
+}
+
+impl Arm<'_> {
+    fn is_guarded(&self) -> bool {
+        self.alternative.selection.guard.is_some()
+    }
+}
+
 impl Writer<'_> {
     /// Chooses one of the nonterminal's alternatives and matches it.
-    pub fn choice(&mut self, id: NonterminalId, arguments: &[Ident]) -> Code {
-        let (pass, decided) = (self.pass, self.pass.decided);
-        let (p, at) = (&pass.module.names.parser, &pass.module.names.at);
-        let mut arms: Vec<_> = decided.live(id).enumerate().collect();
-        if let ([(_, (index, only))], false) = (&arms[..], decided.is_choice(id)) {
-            return self.arm_body(id, *index, only, arguments, Next::Unknown);
+    pub fn choice(&mut self, id: NonterminalId, arguments: &[Variable]) -> Code {
+        if let (Some((only, _)), false) =
+            (self.pass.decided.live(id).next(), self.pass.decided.is_choice(id))
+        {
+            return self.arm_body(id, only, arguments, Next::Unknown);
         }
         self.outline.size += 1;
-        let decision = &decided.decisions[id.index()];
-        let is_guarded = |alternative: &Alternative| alternative.selection.guard.is_some();
+        let number = self.chooses_by_number(id).then(|| self.alternative_number(id));
+        match number {
+            Some(number) if self.chooses_once(id) => self.with_choice_made(id, number, arguments),
+            number => self.switch_on(id, number, arguments),
+        }
+    }
+
+    /// Whether the choice is made first, and the switch is on its outcome.
+    pub fn chooses_by_number(&self, id: NonterminalId) -> bool {
+        let decided = self.pass.decided;
         // A gate that is shut must not let a guarded operator fall through to another.
-        let mixes_tests =
-            arms.iter().any(|(_, (_, it))| is_guarded(it) && it.selection.gate.is_some());
-        let by_number = pass.replays || mixes_tests || !matches!(decision.method, Method::OneToken);
-        let looks_ahead = matches!(decision.method, Method::Lookahead { .. });
-        let default = arms.iter().position(|&(_, (index, it))| {
-            // A rule reports what is not in its guide sets; a part leaves that to what follows it.
-            let is_part = decided.lowered.grammar[id].role != Role::Rule;
-            is_resumption(decided, it)
-                || (is_part && !by_number && !is_guarded(it) && decided.first(id, index).1)
-        });
-        let default = default.map(|position| arms.remove(position).1);
-        arms.sort_by_key(|(_, (_, alternative))| !by_number && !is_guarded(alternative));
-        let guides = || arms.iter().map(|&(_, (index, _))| &decision.guides[index]);
-        let byte_patterns = if by_number { None } else { self.byte_patterns(guides()) };
-        let subject = match &byte_patterns {
-            _ if by_number => self.alternative_number(id),
-            Some(_) => quote!(#p.byte(#at)),
-            None => quote!(#p.peek(#at)),
-        };
+        let mixes_tests = decided
+            .live(id)
+            .any(|(_, it)| it.selection.guard.is_some() && it.selection.gate.is_some());
+        let is_plain = matches!(decided.decisions[id.index()].method, Method::OneToken);
+        decided.is_choice(id) && (self.pass.replays || mixes_tests || !is_plain)
+    }
+
+    /// The `match`: on the alternative's `number` if there is one, else on the next byte or token.
+    pub fn switch_on(
+        &mut self,
+        id: NonterminalId,
+        number: Option<TokenStream>,
+        arguments: &[Variable],
+    ) -> Code {
+        let (pass, decision) = (self.pass, &self.pass.decided.decisions[id.index()]);
+        let (p, at, by_number) =
+            (&pass.module.names.parser, &pass.module.names.at, number.is_some());
+        let (arms, default) = arms_of(pass.decided, id, by_number);
+        let guides = arms.iter().map(|arm| &decision.guides[arm.index]);
+        let byte_patterns = if by_number { None } else { self.byte_patterns(guides) };
         // A condition may have looked further ahead since.
         let is_peeked = pass.module.features.get().direct
             && !by_number
             && byte_patterns.is_none()
-            && !arms.iter().any(|(_, (_, it))| is_guarded(it));
+            && !arms.iter().any(Arm::is_guarded);
         let next = if is_peeked { Next::Peeked } else { Next::Unknown };
-        self.match_on(&subject, arms.len() + usize::from(default.is_some()), |this, as_arm| {
-            let mut code = TokenStream::new();
-            for (arm, &(position, (index, alternative))) in arms.iter().enumerate() {
-                let (pattern, condition) = match &byte_patterns {
-                    _ if by_number => (number(position).into_token_stream(), None),
-                    Some(patterns) => (patterns[arm].clone(), this.condition(alternative)),
-                    None => {
-                        (this.token_pattern(&decision.guides[index]), this.condition(alternative))
-                    }
-                };
-                let test =
-                    condition.or_else(|| this.gate(alternative)).map(|test| quote!(if #test));
-                let (label, body) = (
-                    pass.label(id, index),
-                    as_arm(this.arm_body(id, index, alternative, arguments, next)),
-                );
-                code.extend(quote!(#label #pattern #test => #body));
-            }
-            // Where lookahead fits nothing, ending an operator loop would run actions past the fault.
-            if default.is_some() && looks_ahead && !pass.replays {
-                code.extend(quote!(usize::MAX => return #p.reject(#at),));
-            }
-            code.extend(match default {
-                Some((index, alternative)) => {
-                    let (label, body) = (
-                        pass.label(id, index),
-                        as_arm(this.arm_body(id, index, alternative, arguments, Next::Unknown)),
-                    );
-                    quote!(#label _ => #body)
-                }
-                None => quote!(_ => return #p.reject(#at),),
-            });
-            code
-        })
+        let subject = number.unwrap_or_else(|| match byte_patterns {
+            Some(_) => quote!(#p.byte(#at)),
+            None => quote!(#p.peek(#at)),
+        });
+        let are_apart = self.sets_arms_apart(id);
+        let mut code = TokenStream::new();
+        for (place, arm) in arms.iter().enumerate() {
+            let pattern = match &byte_patterns {
+                _ if by_number => crate::emit::number(arm.position).into_token_stream(),
+                Some(patterns) => patterns[place].clone(),
+                None => self.token_pattern(&decision.guides[arm.index]),
+            };
+            let condition = if by_number { None } else { self.condition(arm.alternative) };
+            let test = condition.or_else(|| self.gate(arm.alternative)).map(|it| quote!(if #it));
+            let (label, body) =
+                (pass.label(id, arm.index), self.arm(id, arm.index, arguments, next, are_apart));
+            code.extend(quote!(#label #pattern #test => #body));
+        }
+        let rejection = self.leave_function(quote!(#p.reject(#at))).arm();
+        let Some(Arm { index, .. }) = default else {
+            return Code::value(quote!(match #subject { #code _ => #rejection }));
+        };
+        // Where lookahead fits nothing, ending an operator loop would run actions past the fault.
+        if matches!(decision.method, Method::Lookahead { .. }) && !pass.replays {
+            code.extend(quote!(usize::MAX => #rejection));
+        }
+        let (label, body) =
+            (pass.label(id, index), self.arm(id, index, arguments, Next::Unknown, are_apart));
+        Code::value(quote!(match #subject { #code #label _ => #body }))
     }
 
-    fn arm_body(
+    /// What stands after the `=>`.
+    fn arm(
         &mut self,
         id: NonterminalId,
         index: usize,
-        alternative: &Alternative,
-        arguments: &[Ident],
+        arguments: &[Variable],
+        next: Next,
+        is_apart: bool,
+    ) -> TokenStream {
+        if is_apart && let Some(call) = self.arm_function(id, index, arguments, next) {
+            return quote!(#call,);
+        }
+        let outer = self.at.clone();
+        let body = self.arm_body(id, index, arguments, next);
+        self.at = outer;
+        body.arm()
+    }
+
+    pub fn arm_body(
+        &mut self,
+        id: NonterminalId,
+        index: usize,
+        arguments: &[Variable],
         next: Next,
     ) -> Code {
+        let alternative = &self.pass.decided.lowered.grammar[id].alternatives[index];
         if is_resumption(self.pass.decided, alternative) {
             return self.resume(id, arguments);
         }
-        let (p, at) = (&self.pass.module.names.parser, &self.pass.module.names.at);
-        let gate = alternative.selection.gate.map(|gate| self.pass.decided.lowered.gates[gate]);
-        let chained = gate.filter(|gate| gate.is_nonassoc && !self.pass.replays).zip(self.floor());
-        let check = chained.map(|(gate, floor)| {
-            let power = number(gate.power);
-            quote!(if #floor == #power { return #p.reject(#at); })
-        });
-        self.alternative(id, index, arguments, next).after(quote!(#check))
-    }
-
-    /// The variable with the least power that an operator needs, if any can be set aside.
-    fn floor(&self) -> Option<Ident> {
-        self.scope.framing.as_ref().filter(|it| it.has_variants()).map(|it| it.floor.clone())
-    }
-
-    fn gate(&self, alternative: &Alternative) -> Option<TokenStream> {
-        let power = number(self.pass.decided.lowered.gates[alternative.selection.gate?].power);
-        self.floor().map(|floor| quote!(#floor <= #power))
+        self.refuse_chain(alternative).then(self.alternative(id, index, arguments, next))
     }
 
     fn condition(&self, alternative: &Alternative) -> Option<TokenStream> {
@@ -131,7 +150,7 @@ impl Writer<'_> {
         Some(quote!(#p.holds(#at, #guard, #conditions)))
     }
 
-    fn token_pattern(&mut self, tokens: &TerminalSet) -> TokenStream {
+    fn token_pattern(&self, tokens: &TerminalSet) -> TokenStream {
         let tokens: Vec<_> = tokens.iter().map(|id| self.token(id)).collect();
         quote!(#(#tokens)|*)
     }
@@ -156,14 +175,16 @@ impl Writer<'_> {
                     });
                 }
             }
-            cases.extend(guide.contains(TerminalId::END).then(|| quote!(__ll1::END_BYTE)));
+            cases.extend(
+                guide.contains(TerminalId::END).then(|| self.pass.module.names.import("END_BYTE")),
+            );
             Some(quote!(#(#cases)|*))
         };
         guides.map(pattern).collect()
     }
 
     /// An expression for the position of the chosen alternative among the live ones.
-    fn alternative_number(&mut self, id: NonterminalId) -> TokenStream {
+    fn alternative_number(&self, id: NonterminalId) -> TokenStream {
         let (pass, decided) = (self.pass, self.pass.decided);
         let (p, at, conditions) =
             (&pass.module.names.parser, &pass.module.names.at, pass.module.conditions());
@@ -194,7 +215,7 @@ impl Writer<'_> {
     }
 
     fn switch(
-        &mut self,
+        &self,
         id: NonterminalId,
         switch: &Switch,
         distance: usize,
@@ -225,34 +246,63 @@ impl Writer<'_> {
     }
 }
 
+/// The arms that have a pattern, those with a condition first, and the one for everything else.
+fn arms_of<'a>(
+    decided: &'a Decided,
+    id: NonterminalId,
+    by_number: bool,
+) -> (Vec<Arm<'a>>, Option<Arm<'a>>) {
+    let arm = |(position, (index, alternative))| Arm { position, index, alternative };
+    let mut arms: Vec<_> = decided.live(id).enumerate().map(arm).collect();
+    // A rule reports what is not in its guide sets; a part leaves that to what follows it.
+    let is_part = decided.lowered.grammar[id].role != Role::Rule;
+    let default = arms.iter().position(|arm| {
+        is_resumption(decided, arm.alternative)
+            || (is_part && !by_number && !arm.is_guarded() && decided.first(id, arm.index).1)
+    });
+    let default = default.map(|place| arms.remove(place));
+    arms.sort_by_key(|arm| !by_number && !arm.is_guarded());
+    (arms, default)
+}
+
 impl Pass<'_> {
     /// The production of a nonterminal that has no switch to show it.
-    pub fn function_label(&self, id: NonterminalId) -> TokenStream {
+    pub(super) fn function_label(&self, id: NonterminalId) -> TokenStream {
         let only = self.decided.live(id).next().filter(|_| !self.decided.is_choice(id));
-        only.map_or_else(TokenStream::new, |(index, _)| self.label(id, index))
+        only.map_or_else(TokenStream::new, |(index, _)| self.short_label(id, index))
     }
 
     /// A comment with an alternative's production and guide set.
-    pub fn label(&self, id: NonterminalId, index: usize) -> TokenStream {
+    fn label(&self, id: NonterminalId, index: usize) -> TokenStream {
         self.module.comment(|| {
-            let (lowered, plain) = (&self.decided.lowered, &self.decided.plain);
-            let alternative = &lowered.grammar[id].alternatives[index];
-            let name = |symbol: Symbol| {
-                let described = symbol.nonterminal().and_then(|id| lowered.descriptions.get(&id));
-                described.map_or(plain.symbol_name(symbol), String::as_str)
-            };
-            let symbols: Vec<_> = alternative.body.symbols().map(name).collect();
-            let mut body = if symbols.is_empty() { "ε".to_owned() } else { symbols.join(" ") };
-            if let SourceKind::Alternative(written) = lowered.source(alternative.origin).kind
-                && written.operator.is_some()
-                && !alternative.merged
-            {
-                body = format!("{body}, for {}", describe_alternative(lowered.model, written));
-            }
             let guide = &self.decided.decisions[id.index()].guides[index];
-            let mut tokens: Vec<_> = guide.iter().map(|token| plain.terminal_name(token)).collect();
+            let mut tokens: Vec<_> =
+                guide.iter().map(|it| self.decided.plain.terminal_name(it)).collect();
             tokens.rotate_left(usize::from(guide.contains(TerminalId::END)));
-            format!("{} -> {body}    {{ {} }}", name(Symbol::Nonterminal(id)), tokens.join(", "))
+            format!("{}    {{ {} }}", self.production(id, index), tokens.join(", "))
         })
+    }
+
+    /// A comment with the production alone, for where nothing is chosen.
+    pub(super) fn short_label(&self, id: NonterminalId, index: usize) -> TokenStream {
+        self.module.comment(|| self.production(id, index))
+    }
+
+    fn production(&self, id: NonterminalId, index: usize) -> String {
+        let (lowered, plain) = (&self.decided.lowered, &self.decided.plain);
+        let alternative = &lowered.grammar[id].alternatives[index];
+        let name = |symbol: Symbol| {
+            let described = symbol.nonterminal().and_then(|id| lowered.descriptions.get(&id));
+            described.map_or(plain.symbol_name(symbol), String::as_str)
+        };
+        let symbols: Vec<_> = alternative.body.symbols().map(name).collect();
+        let mut body = if symbols.is_empty() { "ε".to_owned() } else { symbols.join(" ") };
+        if let SourceKind::Alternative(written) = lowered.source(alternative.origin).kind
+            && written.operator.is_some()
+            && !alternative.merged
+        {
+            body = format!("{body}, for {}", describe_alternative(lowered.model, written));
+        }
+        format!("{} -> {body}", name(Symbol::Nonterminal(id)))
     }
 }

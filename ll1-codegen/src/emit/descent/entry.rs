@@ -1,4 +1,7 @@
 //! The public `parse_*` functions.
+//!
+//! They stand outside the block with the rule functions, which only an `impl` can reach out of. So
+//! each calls a method of its own name, which has its body.
 
 use crate::emit::{Module, Pass, number};
 use ll1_core::NonterminalId;
@@ -7,18 +10,18 @@ use ll1_model::{Lexing, Rule, RuleId};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
-/// The entry points of one product. A tree can do without functions of its own.
+/// The public functions of one product, and their methods. A tree can do without rule functions.
 pub(in crate::emit) fn entry_points(
     module: &Module,
     product: Product,
     pass: Option<&Pass>,
-) -> TokenStream {
+) -> (TokenStream, TokenStream) {
     let public = module.grammar.rules.iter().enumerate().filter(|(_, rule)| rule.is_public);
     let entry = |(index, (id, rule))| {
-        let (input, outcome) = (module.names.get("input"), module.names.get("outcome"));
+        let [input, outcome] = ["input", "outcome"].map(|name| module.names.variable(name));
         Entry { module, product, pass, id: NonterminalId::new(id), index, rule, input, outcome }
     };
-    public.enumerate().map(|it| entry(it).function()).collect()
+    public.enumerate().map(|it| entry(it).function()).unzip()
 }
 
 struct Entry<'a> {
@@ -34,7 +37,7 @@ struct Entry<'a> {
 }
 
 impl Entry<'_> {
-    fn function(&self) -> TokenStream {
+    fn function(&self) -> (TokenStream, TokenStream) {
         let (module, rule, input) = (self.module, self.rule, &self.input);
         let ty = rule.ty.clone().unwrap_or_else(|| quote!(()));
         let errors = quote!(__ll1::Vec<__ll1::ParseError>);
@@ -42,13 +45,13 @@ impl Entry<'_> {
             Product::Values => (
                 "",
                 " Parses the whole input as `{}`.\n\n # Errors\n\n The first fault in the input, with its place.",
-                quote!(::core::result::Result<#ty, __ll1::ParseError>),
+                quote!(__ll1::Result<#ty, __ll1::ParseError>),
                 self.plain(),
             ),
             Product::RecoveredValues => (
                 "_recovering",
                 " Parses the whole input as `{}`, going on after each error.\n\n There is no value if a fault lies outside every rule with `#[recover]`.",
-                quote!((::core::option::Option<#ty>, #errors)),
+                quote!((__ll1::Option<#ty>, #errors)),
                 self.recovering(),
             ),
             Product::Tree => (
@@ -66,15 +69,17 @@ impl Entry<'_> {
         let summary = summary.lines();
         let must_use = (!suffix.is_empty()).then(|| quote!(#[must_use]));
         let (generics, contexts) = (module.generics(), module.context_parameters());
-        let (input_type, lints) = (self.input_type(), crate::emit::lints::for_signatures());
-        quote! {
+        let (input_type, arguments) = (self.input_type(), module.context_arguments());
+        let lints = crate::emit::lints::for_entry_point(module.grammar, rule);
+        let head = quote!(fn #name #generics(#input: #input_type #contexts) -> #returned);
+        let public = quote! {
             #docs
             #(#[doc = #summary])*
             #must_use
-            #[allow(dead_code)]
             #lints
-            pub fn #name #generics(#input: #input_type #contexts) -> #returned { #body }
-        }
+            pub #head { __ll1::Rules::#name(#input #arguments) }
+        };
+        (public, quote!(#[inline] #head { #body }))
     }
 
     fn input_type(&self) -> TokenStream {
@@ -84,7 +89,7 @@ impl Entry<'_> {
             &lexer.token_type,
             lexer.error_type.clone().unwrap_or_else(|| quote!(impl ::core::fmt::Debug)),
         );
-        quote!(impl ::core::iter::IntoIterator<Item = (::core::result::Result<#token, #error>, ::core::ops::Range<usize>)>)
+        quote!(impl ::core::iter::IntoIterator<Item = (__ll1::Result<#token, #error>, ::core::ops::Range<usize>)>)
     }
 
     /// The text, if there is one, and the tokens in turn.
@@ -103,13 +108,22 @@ impl Entry<'_> {
     fn call(&self, first: &TokenStream) -> TokenStream {
         let Some(pass) = self.pass else { return TokenStream::new() };
         let (p, at, outcome) = (&pass.module.names.parser, &pass.module.names.at, &self.outcome);
-        let (function, contexts) = (pass.function_name(self.id), pass.module.context_arguments());
-        let unit = match pass.decided.lowered.product {
-            _ if pass.decided.lowered.grammar[self.id].has_value => None,
-            Product::RecoveredValues => Some(quote!(.map(|#at| (__ll1::Some(()), #at)))),
-            _ => Some(quote!(.map(|#at| ((), #at)))),
+        let invocation = pass.invocation(self.id, &quote!(&mut #p), &[]);
+        let (has_value, name) = (pass.decided.lowered.grammar[self.id].has_value, quote!(#outcome));
+        let value = match pass.decided.lowered.product {
+            _ if has_value => name.clone(),
+            Product::RecoveredValues => quote!(__ll1::Some(())),
+            _ => quote!(()),
         };
-        quote!(let #at = #first; let #outcome = __ll1::Rules::#function(&mut #p, #at #contexts) #unit;)
+        let unpacking = match pass.ring(self.id).filter(|ring| ring.sum.is_some()) {
+            Some(ring) => {
+                let pattern = ring.pattern(self.id, has_value.then_some(name));
+                let arms = quote!(#pattern => (#value, #at), _ => ::core::unreachable!());
+                Some(quote!(.map(|(#outcome, #at)| match #outcome { #arms })))
+            }
+            None => (!has_value).then(|| quote!(.map(|#at| (#value, #at)))),
+        };
+        quote!(let #at = #first; let #outcome = #invocation #unpacking;)
     }
 
     fn plain(&self) -> TokenStream {

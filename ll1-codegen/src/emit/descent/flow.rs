@@ -1,53 +1,47 @@
-//! Turns jumps between nonterminals into Rust's blocks and loops.
+//! Turns jumps between the parts of one function into Rust's blocks and loops.
 //!
-//! A nonterminal that one jump reaches is written where the jump is. One that several reach is a
-//! *join*: it is written after a block that they break out of. One on a cycle is the head of a
-//! `loop`. A cycle with several ways in, or too many heads to nest, is a loop over a state enum.
+//! A part that one jump reaches is written where the jump is. One that several reach is a *join*:
+//! it is written after a block that they break out of. One on a cycle is the head of a `loop`. A
+//! cycle with several ways in, or too many heads to nest, is a loop over an enum of its heads.
 
-use super::arm_closures::Exits;
-use super::code::{Code, Tail};
+use super::code::Code;
+use super::enums::Enum;
 use super::frames::Framing;
 use super::function::Writer;
 use super::jumps::Graph;
-use indexmap::IndexSet;
+use super::variables::{Operand, Variable, operands};
+use crate::emit::names::unique;
 use ll1_core::NonterminalId;
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
 use std::rc::Rc;
 use syn::Lifetime;
 
 /// The most heads that a cycle is written as nested loops for.
 const MAX_NESTED_HEADS: usize = 3;
-/// In a longer cycle every rule is a state, so that the code does not nest as deep as it is long.
-const MAX_SHORT_CYCLE: usize = 8;
 
 /// What the code being written is inside of, out to the block that gives a nonterminal's value.
-pub(in crate::emit) struct Scope {
+#[derive(Default)]
+pub(super) struct Scope {
     enclosures: Vec<Enclosure>,
-    /// Only at the top of a function may a jump take the place of a call to another function.
-    pub is_top: bool,
+    /// The loop of last calls that the function is in, if nothing of it comes after this scope.
+    pub own_loop: Option<usize>,
     pub framing: Option<Rc<Framing>>,
+    /// Whether its block is the body of the function.
+    pub is_function: bool,
+    /// The list that it fills, which is then its value without being handed out.
+    pub list: Option<Variable>,
 }
 
 impl Scope {
-    pub fn of_function() -> Self {
-        Self { enclosures: Vec::new(), is_top: true, framing: None }
+    pub fn of_function(own_loop: usize, framing: Option<Rc<Framing>>) -> Self {
+        let enclosures = vec![Enclosure { kind: Kind::Whole, label: None }];
+        Self { enclosures, own_loop: Some(own_loop), framing, is_function: true, list: None }
     }
 
-    pub fn nested() -> Self {
-        Self { is_top: false, ..Self::of_function() }
-    }
-
-    pub fn is_directly_in_closure(&self) -> bool {
-        matches!(self.enclosures.last(), Some(Enclosure { kind: Kind::Closure(_), .. }))
-    }
-
-    /// The innermost closure between here and the enclosure at `index`.
-    fn closure_inside(&mut self, index: usize) -> Option<&mut Exits> {
-        self.enclosures[index..].iter_mut().rev().find_map(|enclosure| match &mut enclosure.kind {
-            Kind::Closure(exits) => Some(exits),
-            _ => None,
-        })
+    /// Whether the value of the code being written is what the function returns.
+    pub fn is_end_of_function(&self) -> bool {
+        self.is_function && self.enclosures.len() == 1
     }
 }
 
@@ -63,16 +57,16 @@ enum Kind {
     /// A block whose value is the arguments of what comes after it.
     Before(Entry),
     /// A loop, and the variables that its head's arguments are in.
-    Loop(Entry, Vec<Ident>),
-    /// An arm that is kept apart, and can be left only by returning.
-    Closure(Exits),
+    Loop(Entry, Vec<Variable>),
 }
 
 #[derive(Clone)]
 enum Entry {
     One(NonterminalId),
-    /// The name of an enum, and the nonterminal of each variant.
-    States(Ident, Rc<[NonterminalId]>),
+    /// An enum, and the nonterminal of each variant.
+    States(Rc<Enum>, Rc<[NonterminalId]>),
+    /// An operator whose choice is made, and which waits for others to be finished.
+    Chosen,
 }
 
 impl Entry {
@@ -80,223 +74,288 @@ impl Entry {
         match self {
             Self::One(only) => *only == id,
             Self::States(_, states) => states.contains(&id),
+            Self::Chosen => false,
         }
     }
 
-    /// What stands for a jump to `id` with these arguments, as a value or a pattern.
-    fn carry(&self, id: NonterminalId, arguments: &[Ident]) -> Tail {
-        match (self, arguments) {
-            (Self::States(name, _), _) => Tail::Expression(variant(name, id.index(), arguments)),
-            (Self::One(_), []) => Tail::None,
-            (Self::One(_), [only]) => Tail::Variable(only.clone()),
-            (Self::One(_), _) => Tail::Expression(quote!((#(#arguments),*))),
+    /// What stands for a jump to `id` with these arguments.
+    fn carry(&self, id: NonterminalId, arguments: &[Variable]) -> Option<TokenStream> {
+        match self {
+            Self::States(states, ids) => {
+                let variant = ids.iter().take_while(|&&state| state != id).count();
+                Some(states.value(variant, &operands(arguments)))
+            }
+            _ => tuple(arguments.iter().map(|it| quote!(#it)).collect()),
+        }
+    }
+
+    fn declaration(&self) -> Code {
+        match self {
+            Self::States(states, _) => Code::of(states.declaration()),
+            _ => Code::default(),
         }
     }
 }
 
+fn tuple(mut fields: Vec<TokenStream>) -> Option<TokenStream> {
+    if fields.len() > 1 { Some(quote!((#(#fields),*))) } else { fields.pop() }
+}
+
 impl Writer<'_> {
-    /// `id` in a scope that has nothing in it yet.
-    pub fn enter_scope(&mut self, id: NonterminalId, arguments: &[Ident]) -> Code {
-        // A shared loop is entered inside the scope of its frames, if it has any.
-        let selector = if self.opens_frames(id) { None } else { self.selector.take() };
-        self.enclosed(Kind::Whole, |this| match selector.zip(this.pass.calls.shared.of(id)) {
-            Some((selector, (rules, _))) => {
-                this.with_joins(rules.to_vec(), |this| this.begin_at(&selector, rules))
-            }
-            None => this.with_joins(vec![id], |this| this.go_to(id, arguments)),
-        })
+    /// The body of the function of `id`.
+    pub fn whole(&mut self, id: NonterminalId, arguments: &[Variable]) -> Code {
+        if self.is_handed_back(id) { self.head(id, arguments) } else { self.write(id, arguments) }
+    }
+
+    /// `id` in a scope of its own.
+    pub fn in_scope(&mut self, scope: Scope, id: NonterminalId, arguments: &[Variable]) -> Code {
+        let outer = std::mem::replace(&mut self.scope, scope);
+        let code = self.enclosed(Kind::Whole, |this| this.write(id, arguments));
+        self.scope = outer;
+        code
     }
 
     /// Ends an alternative of `id` with the scope's value.
-    pub fn finish(&mut self, id: NonterminalId, value: Option<Ident>) -> Code {
-        let value = value.map(|value| self.pass.blamed_on_rule(id, value));
-        let tail = match &self.scope.framing {
-            Some(framing) => framing.wrap(id, value),
-            None => value.map_or(Tail::None, Tail::Variable),
+    pub fn finish(&mut self, id: NonterminalId, value: Option<Operand>) -> Code {
+        let (code, value) = match (self.scope.framing.clone(), self.scope.list.clone(), value) {
+            (Some(framing), _, value) => {
+                let (code, value) = self.wrap(&framing, id, value);
+                (code, framing.rest.as_ref().map_or(value.clone(), |it| Some(it.done(value))))
+            }
+            (_, Some(list), Some(Operand::Variable(value))) if value == list => Default::default(),
+            (_, Some(list), value) => {
+                let list = list.changed();
+                (Code::of(quote!(#list = #value;)), None)
+            }
+            (_, _, Some(value)) if self.scope.is_function => {
+                (Code::default(), Some(self.blamed_on_rule(id, &value)))
+            }
+            (_, _, Some(value)) => {
+                let (code, value) = self.annotated(value);
+                (code, Some(self.blamed_on_rule(id, &value)))
+            }
+            (_, _, None) => Default::default(),
         };
-        self.leave(0, tail)
+        code.then(self.leave(0, value))
     }
 
-    pub fn go_to(&mut self, id: NonterminalId, arguments: &[Ident]) -> Code {
-        let Some(index) = self.enclosure_of(id) else { return self.write(id, arguments) };
-        let is_cut_off = self.scope.closure_inside(index).is_some();
-        let (targets, values) = match &self.scope.enclosures[index].kind {
-            Kind::Loop(entry, _) if is_cut_off => {
-                return self.leave(index, entry.carry(id, arguments));
-            }
-            Kind::Loop(Entry::One(_), variables) => {
-                let changed = variables.iter().zip(arguments).filter(|(old, new)| old != new);
-                changed.map(|(old, new)| (old.clone(), quote!(#new))).unzip()
-            }
-            Kind::Loop(Entry::States(name, _), state) => {
-                (state.clone(), vec![variant(name, id.index(), arguments)])
-            }
-            Kind::Before(entry) => return self.leave(index, entry.carry(id, arguments)),
-            Kind::Whole | Kind::Closure(_) => unreachable!("only joins and loops are jumped to"),
+    /// `value`, placed so that an error in its type points at the name of the rule of `id`.
+    pub fn blamed_on_rule(&self, id: NonterminalId, value: &Operand) -> TokenStream {
+        let Some(mut ident) = value.variable().map(|it| it.ident().clone()) else {
+            return quote!(#value);
         };
-        let assignment = match targets.len() {
-            0 => TokenStream::new(),
-            1 => quote!(#(#targets)* = #(#values)*;),
-            _ => quote!((#(#targets),*) = (#(#values),*);),
-        };
-        self.repeat(index, assignment)
+        ident.set_span(ident.span().located_at(self.pass.decided.lowered.rule_of(id).place.first));
+        quote!(#ident)
     }
 
-    /// Goes on at the enclosure at `index`, with the value that a closure's exit carried.
-    pub fn arrive(&mut self, index: usize, value: Ident) -> Code {
-        let is_cut_off = self.scope.closure_inside(index).is_some();
-        let assignment = match &self.scope.enclosures[index].kind {
-            Kind::Loop(_, variables) if !is_cut_off => match &variables[..] {
-                [only] => quote!(#only = #value;),
-                all => quote!((#(#all),*) = #value;),
-            },
-            _ => return self.leave(index, Tail::Variable(value)),
-        };
-        self.repeat(index, assignment)
+    pub fn go_to(&mut self, id: NonterminalId, arguments: &[Operand]) -> Code {
+        if let Some(next) = self.hand_back(id, arguments) {
+            return self.leave(0, Some(next));
+        }
+        let index = self.enclosure_of(id);
+        if let Some(index) = index
+            && let Kind::Loop(Entry::One(_), _) = self.scope.enclosures[index].kind
+        {
+            return self.repeat(index, arguments);
+        }
+        let (code, arguments) = self.settle(arguments);
+        let Some(index) = index else { return code.then(self.write(id, &arguments)) };
+        code.then(match &self.scope.enclosures[index].kind {
+            Kind::Loop(entry, state) => {
+                let (state, next) = (state[0].changed(), entry.carry(id, &arguments));
+                Code::of(quote!(#state = #next;)).then(self.next_round(index))
+            }
+            Kind::Before(entry) => self.leave(index, entry.carry(id, &arguments)),
+            Kind::Whole => unreachable!("only joins and loops are jumped to"),
+        })
     }
 
-    /// Writes arms that are closures, and gives the exits that they take.
-    pub fn with_exits<T>(&mut self, arms: impl FnOnce(&mut Self) -> T) -> (Exits, T) {
-        let kind = Kind::Closure(Exits { name: self.fresh("Exit"), used: IndexSet::new() });
-        self.scope.enclosures.push(Enclosure { kind, label: None });
-        let written = arms(self);
-        match self.scope.enclosures.pop() {
-            Some(Enclosure { kind: Kind::Closure(exits), .. }) => (exits, written),
-            _ => unreachable!("the arms end every enclosure that they begin"),
+    /// Looks at the next token again, for which operator comes next if that is not yet chosen.
+    pub fn go_on_after_operand(&mut self, id: NonterminalId, arguments: &[Operand]) -> Code {
+        let is_chosen = |it: &Enclosure| matches!(it.kind, Kind::Loop(Entry::Chosen, _));
+        match self.scope.enclosures.iter().rposition(is_chosen) {
+            Some(index) => self.repeat(index, arguments),
+            None => self.go_to(id, arguments),
         }
     }
 
-    /// `code`, and then the next round of the loop at `index`.
-    fn repeat(&mut self, index: usize, mut code: TokenStream) -> Code {
-        if index + 1 < self.scope.enclosures.len() {
-            let label = self.label(index);
-            code.extend(quote!(continue #label;));
+    /// The switch of an operator loop on `number`, which is worked out once for each operator.
+    pub fn with_choice_made(
+        &mut self,
+        id: NonterminalId,
+        number: TokenStream,
+        arguments: &[Variable],
+    ) -> Code {
+        let choice = self.keeping(arguments, |this| this.declare_named("choice"));
+        let code = choice.bind(None, Code::value(number));
+        code.then(self.keeping([&choice], |this| {
+            this.looping(Entry::Chosen, arguments, |this, variables| {
+                this.switch_on(id, Some(quote!(#choice)), variables)
+            })
+        }))
+    }
+
+    /// The next round of the loop at `index`, with these values in its variables.
+    fn repeat(&mut self, index: usize, arguments: &[Operand]) -> Code {
+        let Kind::Loop(_, variables) = &self.scope.enclosures[index].kind else {
+            unreachable!("only a loop is repeated")
+        };
+        let changes =
+            variables.iter().zip(arguments).filter(|(old, new)| new.variable() != Some(old));
+        let (targets, mut values): (Vec<_>, Vec<_>) =
+            changes.map(|(old, new)| (old.changed().clone(), new.clone())).unzip();
+        let mut code = Code::default();
+        if targets.len() > 1 {
+            let (settling, variables) = self.settle(&values);
+            (code, values) = (settling, operands(&variables));
         }
-        Code::of(code)
+        let targets = tuple(targets.iter().map(|it| quote!(#it)).collect());
+        if let Some((targets, values)) =
+            targets.zip(tuple(values.iter().map(|it| quote!(#it)).collect()))
+        {
+            code.append(Code::of(quote!(#targets = #values;)));
+        }
+        code.then(self.next_round(index))
+    }
+
+    fn next_round(&mut self, index: usize) -> Code {
+        if index + 1 == self.scope.enclosures.len() {
+            return Code::default();
+        }
+        let label = self.label(index);
+        Code::exit(quote!(continue #label))
     }
 
     pub fn enclosure_of(&self, id: NonterminalId) -> Option<usize> {
         self.scope.enclosures.iter().rposition(|enclosure| match &enclosure.kind {
-            Kind::Whole | Kind::Closure(_) => false,
+            Kind::Whole => false,
             Kind::Before(entry) | Kind::Loop(entry, _) => entry.has(id),
         })
     }
 
+    /// Ends the function with this `Step`.
+    pub fn leave_function(&self, step: TokenStream) -> Code {
+        match self.scope.is_end_of_function() {
+            true => Code::value(step),
+            false => Code::exit(quote!(return #step)),
+        }
+    }
+
     /// Ends the block at `index` with this value.
-    fn leave(&mut self, index: usize, tail: Tail) -> Code {
-        let code = Code { statements: TokenStream::new(), tail };
-        let value = code.tail();
-        if let Some(Exits { name, used }) = self.scope.closure_inside(index) {
-            used.insert(index);
-            let (exit, value) = (variant(name, index, &[]), value.unwrap_or_else(|| quote!(())));
-            return Code::of(quote!(return __ll1::Ok(#exit(#value));));
+    fn leave(&mut self, index: usize, value: Option<TokenStream>) -> Code {
+        if index == 0 && self.scope.is_function {
+            return self.leave_function(self.success(value));
         }
         match &self.scope.enclosures[index + 1..] {
-            [] => code,
-            [Enclosure { kind: Kind::Loop(..), .. }] => Code::of(quote!(break #value;)),
+            [] => Code::value(value),
+            [Enclosure { kind: Kind::Loop(..), .. }] => Code::exit(quote!(break #value)),
             _ => {
                 let label = self.label(index);
-                Code::of(quote!(break #label #value;))
+                Code::exit(quote!(break #label #value))
             }
         }
     }
 
     fn label(&mut self, index: usize) -> Lifetime {
-        if let Some(label) = &self.scope.enclosures[index].label {
+        let enclosures = &mut self.scope.enclosures;
+        if let Some(label) = &enclosures[index].label {
             return label.clone();
         }
-        let stem = if matches!(self.scope.enclosures[index].kind, Kind::Loop(..)) {
-            "again"
-        } else {
-            "done"
+        let words = match &enclosures[index].kind {
+            Kind::Whole => vec!["done".to_owned()],
+            Kind::Before(Entry::One(id)) | Kind::Loop(Entry::One(id), _) => {
+                self.pass.plan.words.of_nonterminal(*id)
+            }
+            Kind::Before(_) => vec!["start".to_owned()],
+            Kind::Loop(..) => vec!["again".to_owned()],
         };
-        let label = Lifetime::new(&format!("'{}", self.fresh(stem)), Span::call_site());
-        self.scope.enclosures[index].label.insert(label).clone()
+        let names = &self.pass.module.names;
+        let name = unique(&words, |name| {
+            !names.suits_label(name) || self.labels.iter().any(|it| it == name)
+        });
+        let label = Lifetime::new(&format!("'{name}"), Span::call_site());
+        self.labels.push(name);
+        enclosures[index].label.insert(label).clone()
     }
 
     fn enclosed(&mut self, kind: Kind, inside: impl FnOnce(&mut Self) -> Code) -> Code {
-        let is_loop = matches!(kind, Kind::Loop(..));
+        let (is_loop, outer) = (matches!(kind, Kind::Loop(..)), self.assigned.len());
+        if let Kind::Loop(_, variables) = &kind {
+            self.assigned.extend(variables.iter().cloned());
+        }
         self.outline.has_loop |= is_loop;
         self.scope.enclosures.push(Enclosure { kind, label: None });
         let code = inside(self);
+        self.assigned.truncate(outer);
         let label =
             self.scope.enclosures.pop().and_then(|it| it.label).map(|label| quote!(#label:));
         if label.is_none() && !is_loop {
             return code;
         }
         let (keyword, block) = (is_loop.then(|| quote!(loop)), code.block());
-        Code::expression(quote!(#label #keyword #block))
+        Code::value(quote!(#label #keyword #block))
+    }
+
+    /// A loop whose variables begin with these values.
+    fn looping(
+        &mut self,
+        entry: Entry,
+        values: &[Variable],
+        inside: impl FnOnce(&mut Self, &[Variable]) -> Code,
+    ) -> Code {
+        let (code, variables) = self.changeable(values);
+        let kind = Kind::Loop(entry, variables.clone());
+        code.then(self.enclosed(kind, |this| inside(this, &variables)))
     }
 
     /// A nonterminal that is not in scope, right here.
-    fn write(&mut self, id: NonterminalId, arguments: &[Ident]) -> Code {
+    fn write(&mut self, id: NonterminalId, arguments: &[Variable]) -> Code {
         if self.opens_frames(id) {
-            let code = self.with_frames(id, arguments);
-            return self.leave_with(code);
+            return self.with_frames(id, arguments);
         }
         let graph = self.graph(vec![id]);
         if !graph.cycles.is_cyclic(&graph.edges, 0) {
-            return self.choice(id, arguments);
+            return self.head(id, arguments);
         }
         let entry = self.entry_of(&graph, graph.cycles.of[0]);
         if let Entry::States(..) = entry {
-            let (declaration, state) = (self.declare(&entry), self.fresh("state"));
-            let first = Code { statements: declaration, tail: entry.carry(id, arguments) };
-            return self.states(&entry, &state).after(first.bound(Some(quote!(mut #state))));
+            let first = entry.declaration().then(Code::value(entry.carry(id, arguments)));
+            return self.states(&entry, first);
         }
-        let (mut statements, mut variables) = (TokenStream::new(), Vec::new());
-        for argument in arguments {
-            let is_own = self.lists.contains(argument);
-            let variable = if is_own { argument.clone() } else { self.fresh("held") };
-            statements.extend((!is_own).then(|| quote!(let mut #variable = #argument;)));
-            variables.push(variable);
-        }
-        let kind = Kind::Loop(entry, variables.clone());
-        self.enclosed(kind, |this| this.head(id, &variables)).after(statements)
+        self.looping(entry, arguments, |this, variables| this.head(id, variables))
     }
 
-    fn leave_with(&mut self, code: Code) -> Code {
-        self.leave(0, code.tail).after(code.statements)
-    }
-
-    fn head(&mut self, id: NonterminalId, arguments: &[Ident]) -> Code {
-        self.with_joins(self.successors(id), |this| this.choice(id, arguments))
-    }
-
-    fn states(&mut self, entry: &Entry, state: &Ident) -> Code {
-        let Entry::States(name, states) = entry else { unreachable!("only an enum has states") };
-        let lacked_types = std::mem::replace(&mut self.lacks_types, true);
-        let code = self.enclosed(Kind::Loop(entry.clone(), vec![state.clone()]), |this| {
-            this.match_on(&quote!(#state), states.len(), |this, as_arm| {
-                let arms = states.iter().map(|&id| {
-                    let parameters = this.parameters_of(id);
-                    let pattern = variant(name, id.index(), &parameters);
-                    let body = as_arm(this.head(id, &parameters));
-                    let label = this.pass.function_label(id);
-                    quote!(#label #pattern => #body)
-                });
-                arms.collect()
-            })
-        });
-        self.lacks_types = lacked_types;
-        code
-    }
-
-    /// `first`, which jumps to `targets`, and after it each join that they lead to.
-    fn with_joins(
-        &mut self,
-        targets: Vec<NonterminalId>,
-        first: impl FnOnce(&mut Self) -> Code,
-    ) -> Code {
-        let graph = self.graph(targets);
+    /// The choice of `id`, and after it each join that its alternatives lead to.
+    fn head(&mut self, id: NonterminalId, arguments: &[Variable]) -> Code {
+        let graph = self.graph(self.successors(id));
         let mut joins = Vec::new();
         for (cycle, members) in graph.cycles.members.iter().enumerate() {
             if members.iter().map(|&node| graph.entries_to[node]).sum::<usize>() > 1 {
                 joins.push(self.entry_of(&graph, cycle));
             }
         }
-        let declarations = joins.iter().map(|entry| self.declare(entry)).collect();
-        self.before_joins(&joins, first).after(declarations)
+        let declarations = joins.iter().map(Entry::declaration).fold(Code::default(), Code::then);
+        declarations.then(self.before_joins(&joins, |this| this.choice(id, arguments)))
+    }
+
+    /// The loop over an enum, which begins with the value of `first`.
+    fn states(&mut self, entry: &Entry, first: Code) -> Code {
+        let Entry::States(states, ids) = entry else { unreachable!("only an enum has states") };
+        let (pass, state, lacked_types) =
+            (self.pass, self.declare_named("state"), self.lacks_types);
+        self.lacks_types |= states.is_generic();
+        let code = self.enclosed(Kind::Loop(entry.clone(), vec![state.clone()]), |this| {
+            let arms = ids.iter().enumerate().map(|(variant, &id)| {
+                let parameters = this.declare_all(pass.plan.layout.slots.parameters(id));
+                let (label, body) = (pass.function_label(id), this.head(id, &parameters).arm());
+                let pattern = states.pattern(variant, &parameters);
+                quote!(#label #pattern => #body)
+            });
+            let arms: TokenStream = arms.collect();
+            Code::value(quote!(match #state { #arms }))
+        });
+        self.lacks_types = lacked_types;
+        state.bind(None, first).then(code)
     }
 
     /// `joins` has the last one first.
@@ -304,62 +363,31 @@ impl Writer<'_> {
         let Some((last, earlier)) = joins.split_first() else { return first(self) };
         let before =
             self.enclosed(Kind::Before(last.clone()), |this| this.before_joins(earlier, first));
-        match *last {
-            Entry::One(id) => {
-                let parameters = self.parameters_of(id);
-                let pattern =
-                    Code { statements: TokenStream::new(), tail: last.carry(id, &parameters) }
-                        .tail();
-                self.write(id, &parameters).after(before.bound(pattern))
-            }
-            Entry::States(..) => {
-                let state = self.fresh("state");
-                self.states(last, &state).after(before.bound(Some(quote!(mut #state))))
-            }
+        let Entry::One(id) = *last else { return self.states(last, before) };
+        let parameters = self.declare_all(self.pass.plan.layout.slots.parameters(id));
+        let after = self.write(id, &parameters);
+        if parameters.is_empty() {
+            return before.into_statements().then(after);
         }
+        let pattern = move || tuple(parameters.iter().map(Variable::pattern).collect());
+        before.bound(move || pattern().unwrap_or_default()).then(after)
     }
 
-    fn entry_of(&mut self, graph: &Graph, cycle: usize) -> Entry {
-        let members = &graph.cycles.members[cycle];
-        let is_long = members.len() > MAX_SHORT_CYCLE;
-        let is_head = |&&node: &&usize| {
-            graph.jumps_to[node] > 1 || (is_long && self.pass.calls.is_function(graph.nodes[node]))
-        };
-        let heads: Vec<_> = members.iter().filter(is_head).map(|&node| graph.nodes[node]).collect();
+    fn entry_of(&self, graph: &Graph, cycle: usize) -> Entry {
+        let (pass, members) = (self.pass, &graph.cycles.members[cycle]);
+        let heads = members.iter().filter(|&&node| graph.jumps_to[node] > 1);
+        let heads: Rc<[_]> = heads.map(|&node| graph.nodes[node]).collect();
         let mut entries = members.iter().filter(|&&node| graph.entries_to[node] > 0);
-        match (entries.next(), entries.next()) {
-            (Some(&only), None) if heads.len() <= MAX_NESTED_HEADS => Entry::One(graph.nodes[only]),
-            _ => Entry::States(self.fresh("State"), heads.into()),
+        if let (Some(&only), None) = (entries.next(), entries.next())
+            && heads.len() <= MAX_NESTED_HEADS
+        {
+            return Entry::One(graph.nodes[only]);
         }
+        let mut states = Enum::new(pass.enum_name(heads[0], "State"));
+        for &id in heads.iter() {
+            let slots = pass.plan.layout.slots.parameters(id);
+            states.add(pass, &pass.plan.words.of_nonterminal(id), slots);
+        }
+        Entry::States(Rc::new(states), heads)
     }
-
-    fn declare(&self, entry: &Entry) -> TokenStream {
-        let Entry::States(name, states) = entry else { return TokenStream::new() };
-        let grammar = &self.pass.decided.lowered.grammar;
-        generic_enum(name, states.iter().map(|&id| (id.index(), grammar[id].parameters)))
-    }
-}
-
-/// `Name::V7(a, b)`, as a value or a pattern.
-pub(in crate::emit) fn variant(name: &Ident, number: usize, fields: &[Ident]) -> TokenStream {
-    let variant = format_ident!("V{number}");
-    if fields.is_empty() { quote!(#name::#variant) } else { quote!(#name::#variant(#(#fields),*)) }
-}
-
-/// An enum with these variant numbers and field counts. Its fields' types are parameters, since
-/// only rustc knows the type of a group's action.
-pub(in crate::emit) fn generic_enum(
-    name: &Ident,
-    variants: impl Iterator<Item = (usize, usize)>,
-) -> TokenStream {
-    let (mut types, mut all) = (Vec::new(), Vec::new());
-    for (number, count) in variants {
-        let fields: Vec<_> =
-            (types.len()..types.len() + count).map(|n| format_ident!("T{n}")).collect();
-        let variant = format_ident!("V{number}");
-        all.push(if fields.is_empty() { quote!(#variant) } else { quote!(#variant(#(#fields),*)) });
-        types.extend(fields);
-    }
-    let generics = (!types.is_empty()).then(|| quote!(<#(#types),*>));
-    quote!(enum #name #generics { #(#all),* })
 }

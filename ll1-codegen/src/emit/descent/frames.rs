@@ -1,56 +1,289 @@
 //! Loops that keep a stack, so that flat input of any length needs no deep recursion.
 //!
-//! Right recursion with an action puts the action's arguments on the stack and jumps; the actions
-//! run as the stack is emptied after the loop. An operator does the same with its left operand, and
-//! is finished when one that binds less tightly comes.
+//! In `list = x:item rest:list { cons(x, rest) }`, the action must wait for the call. So `x` goes on
+//! a stack as a *frame* and the call is a jump; the actions run as the stack is emptied after the
+//! loop. An operator waits in the same way for its right operand; see `operators`.
 
-use super::alternative::{Variables, arguments_of};
-use super::calls::{Call, is_handover};
-use super::code::{Code, Tail};
-use super::flow::{Scope, generic_enum, variant};
+use super::alternative::Body;
+use super::calls::{Call, is_handover, is_resumption};
+use super::code::Code;
+use super::enums::Enum;
+use super::flow::Scope;
 use super::function::Writer;
-use crate::emit::number;
-use indexmap::IndexMap;
+use super::rings::Rest;
+use super::slots::{Slot, arguments_of};
+use super::variables::{Operand, Variable};
+use crate::emit::Pass;
+use indexmap::{IndexMap, IndexSet};
 use ll1_core::marked::{Marker, Op, Sequence, Value};
 use ll1_core::{NonterminalId, Symbol};
-use ll1_decide::lower::{Mark, Suspension};
+use ll1_decide::lower::Mark;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use std::rc::Rc;
 
-pub(in crate::emit) struct Framing {
-    /// The stack, the enum of its frames, and the power that the next operator needs.
-    stack: Ident,
-    frame: Ident,
-    pub floor: Ident,
-    /// The variants of the enum: the calls that markers come after, or else the operators.
-    postponed: Vec<Postponed>,
-    operators: Vec<Marker>,
-    /// If the loop's nonterminals differ in type: the enum of their values, and each one's variant.
-    sum: Option<(Ident, IndexMap<NonterminalId, usize>)>,
+/// What one loop of last calls needs: that of a ring, or one within a function.
+pub(super) struct Framing {
+    own_loop: Option<usize>,
+    /// The variants of `frame`: the calls that markers come after, or else the operators, each with
+    /// what it sets aside.
+    postponed: IndexMap<Call, Postponed>,
+    pub operators: IndexMap<Marker, Operator>,
+    pub frame: Option<Enum>,
+    /// The nonterminals of the loop, each with the number of its type in `classes`.
+    class_of: IndexMap<NonterminalId, usize>,
+    classes: Vec<Class>,
+    /// If they differ in type, the enum of their values, with a variant for each class.
+    pub sum: Option<Enum>,
+    /// For a ring, what its functions hand back.
+    pub rest: Option<Rest>,
 }
 
 struct Postponed {
-    call: Call,
     /// What comes after the call, and the values from before it that this needs.
     rest: Sequence,
     returned: Value,
     captured: Vec<Value>,
 }
 
+pub(super) struct Operator {
+    pub caller: NonterminalId,
+    pub alternative: usize,
+    pub captured: Vec<Slot>,
+}
+
+struct Class {
+    first: NonterminalId,
+    value: Option<Slot>,
+    /// A ring's signatures cannot name a type that only rustc knows, so such a value is passed
+    /// in this variable of its loop.
+    variable: Option<Ident>,
+}
+
 impl Framing {
-    pub fn has_variants(&self) -> bool {
-        !self.postponed.is_empty() || !self.operators.is_empty()
+    /// For what the jumps from `roots` reach, which are a ring's functions or else one nonterminal.
+    pub fn new(
+        pass: &Pass,
+        roots: &[NonterminalId],
+        own_loop: Option<usize>,
+        is_ring: bool,
+    ) -> Self {
+        let mut framing = Self {
+            own_loop,
+            postponed: IndexMap::new(),
+            operators: IndexMap::new(),
+            frame: None,
+            class_of: roots.iter().copied().zip(0..).collect(),
+            classes: Vec::new(),
+            sum: None,
+            rest: None,
+        };
+        let handovers = framing.explore(pass);
+        // Inner parts first, so that rustc has met each type before an action calls a method on it.
+        framing.postponed.reverse();
+        framing.merge_equal_types(pass, handovers);
+        framing.frame = framing.frame_enum(pass, roots[0]);
+        framing.sum =
+            (framing.classes.len() > 1).then(|| framing.sum_enum(pass, roots[0], is_ring));
+        framing.rest = is_ring.then(|| Rest::new(pass, roots, &framing));
+        framing
     }
 
-    /// The value of `id` as the loop carries it.
-    pub fn wrap(&self, id: NonterminalId, value: Option<Ident>) -> Tail {
-        match &self.sum {
-            Some((name, variants)) => {
-                Tail::Expression(variant(name, variants[&id], value.as_slice()))
+    /// Finds the loop's nonterminals and frames, and gives the jumps that need no frame.
+    fn explore(&mut self, pass: &Pass) -> Vec<(NonterminalId, NonterminalId)> {
+        let (decided, layout) = (pass.decided, &pass.plan.layout);
+        let (mut handovers, mut visited) = (Vec::new(), 0);
+        while let Some((&id, _)) = self.class_of.get_index(visited) {
+            visited += 1;
+            for (index, alternative) in decided.live(id) {
+                for step in &alternative.body.steps {
+                    if let Op::Marker(marker) = step.op
+                        && matches!(decided.lowered.mark(marker), Mark::Suspend(_))
+                    {
+                        let captured = arguments_of(step, &layout.slots.of_alternative(id, index));
+                        let operator = Operator { caller: id, alternative: index, captured };
+                        self.operators.entry(marker).or_insert(operator);
+                    }
+                }
+                let Some(call) = layout.jump(id, index, self.own_loop) else { continue };
+                let count = self.class_of.len();
+                self.class_of.entry(call.callee).or_insert(count);
+                if is_handover(decided, &call) {
+                    handovers.push((id, call.callee));
+                    continue;
+                }
+                let rest = alternative.body.clone().split_off(call.step + 1);
+                let returned = alternative.body.steps[call.step].out;
+                let captured = rest.inputs().into_iter().filter(|&it| it != returned).collect();
+                self.postponed.insert(call, Postponed { rest, returned, captured });
             }
-            None => value.map_or(Tail::None, Tail::Variable),
         }
+        handovers
+    }
+
+    /// Gives one class to nonterminals that hand over to each other or have the same type.
+    fn merge_equal_types(&mut self, pass: &Pass, mut equal: Vec<(NonterminalId, NonterminalId)>) {
+        let slots = &pass.plan.layout.slots;
+        let mut first_with_type = IndexMap::new();
+        for &id in self.class_of.keys() {
+            if let Some(text) = slots.result(id).map_or(Some(""), |slot| slot.ty.text()) {
+                equal.push((id, *first_with_type.entry(text).or_insert(id)));
+            }
+        }
+        for (one, other) in equal {
+            let (old, new) = (self.class_of[&one], self.class_of[&other]);
+            if old != new {
+                self.class_of.values_mut().filter(|it| **it == old).for_each(|it| *it = new);
+            }
+        }
+        let mut numbers = IndexSet::new();
+        for (&id, class) in &mut self.class_of {
+            let (value, is_new);
+            ((*class, is_new), value) = (numbers.insert_full(*class), slots.result(id).cloned());
+            if is_new {
+                self.classes.push(Class { first: id, value, variable: None });
+            } else if !self.classes[*class].is_known() {
+                self.classes[*class].value = value;
+            }
+        }
+    }
+
+    fn frame_enum(&self, pass: &Pass, entry: NonterminalId) -> Option<Enum> {
+        if self.postponed.is_empty() && self.operators.is_empty() {
+            return None;
+        }
+        let (mut frame, words) = (Enum::new(pass.enum_name(entry, "Frame")), &pass.plan.words);
+        for (call, postponed) in &self.postponed {
+            let mut own = words.of_alternative(call.caller, call.alternative);
+            if call.caller != entry {
+                let part = &words.of_nonterminal(call.caller)[0];
+                own = own.iter().map(|word| format!("{part}_{word}")).collect();
+            }
+            frame.add(pass, &own, &postponed.slots(pass, call));
+        }
+        for Operator { caller, alternative, captured } in self.operators.values() {
+            frame.add(pass, &words.of_alternative(*caller, *alternative), captured);
+        }
+        Some(frame)
+    }
+
+    fn sum_enum(&mut self, pass: &Pass, entry: NonterminalId, is_ring: bool) -> Enum {
+        let mut sum = Enum::new(pass.enum_name(entry, "Value"));
+        for class in &mut self.classes {
+            let words = pass.plan.words.of_nonterminal(class.first);
+            if is_ring && !class.is_known() {
+                class.variable = Some(pass.part_name(class.first, &words));
+            }
+            let value = class.value.as_ref().filter(|_| class.variable.is_none());
+            let ty = value.map(|slot| sum.field_type(pass, slot));
+            sum.add_tuple(pass, &words, ty);
+        }
+        sum
+    }
+
+    pub fn has_postponed(&self) -> bool {
+        !self.postponed.is_empty()
+    }
+
+    pub fn stack<'p>(&self, pass: &'p Pass) -> &'p Ident {
+        let names = &pass.module.names;
+        if self.operators.is_empty() { &names.frames } else { &names.waiting }
+    }
+
+    fn stack_kind(&self, pass: &Pass) -> TokenStream {
+        pass.module.names.import(if self.operators.is_empty() { "Frames" } else { "Operators" })
+    }
+
+    pub fn stack_type(&self, pass: &Pass) -> TokenStream {
+        let (kind, frame) = (self.stack_kind(pass), self.frame.as_ref().map(Enum::ty));
+        quote!(#kind<#frame>)
+    }
+
+    pub fn type_parameters(&self) -> &[Ident] {
+        self.frame.as_ref().map_or(&[], |frame| &frame.type_parameters)
+    }
+
+    pub fn declarations(&self) -> TokenStream {
+        self.frame.iter().chain(&self.sum).map(Enum::declaration).collect()
+    }
+
+    /// The variables that the loop begins with.
+    pub fn setup(&self, pass: &Pass) -> Code {
+        let stack = self.frame.as_ref().map(|_| {
+            let (stack, kind) = (self.stack(pass), self.stack_kind(pass));
+            quote!(let mut #stack = #kind::new();)
+        });
+        let variables = self.classes.iter().filter_map(|class| class.variable.as_ref()).map(|it| {
+            let none = pass.module.names.import("None");
+            quote!(let mut #it = #none;)
+        });
+        Code::of(quote!(#stack #(#variables)*))
+    }
+
+    /// The type of the value that the loop carries, if it has one that can be named.
+    pub fn value_type(&self, pass: &Pass) -> Option<TokenStream> {
+        match &self.sum {
+            Some(sum) => (!sum.is_generic()).then(|| sum.ty()),
+            None => pass.type_of(self.classes[0].value.as_ref()?),
+        }
+    }
+
+    pub fn has_value(&self) -> bool {
+        self.sum.is_some() || self.classes[0].value.is_some()
+    }
+
+    /// The pattern for the value of `id`, from the one for what the loop carries of it.
+    pub fn pattern(&self, id: NonterminalId, inside: Option<TokenStream>) -> Option<TokenStream> {
+        self.sum.as_ref().map_or(inside.clone(), |sum| Some(sum.wrap(self.class_of[&id], inside)))
+    }
+
+    /// Whether an alternative of a ring, or what is written in place after it, handles a value
+    /// whose type no signature can name.
+    pub fn needs_inference(&self, pass: &Pass, id: NonterminalId, index: usize) -> bool {
+        if self.type_parameters().is_empty() && self.classes.iter().all(Class::is_known) {
+            return false;
+        }
+        let (decided, layout) = (pass.decided, &pass.plan.layout);
+        let is_inferred = |slots: &[Slot]| slots.iter().any(|slot| !slot.ty.is_known());
+        let (mut seen, mut work) = (IndexSet::new(), vec![(id, index)]);
+        while let Some((id, index)) = work.pop() {
+            let alternative = &decided.lowered.grammar[id].alternatives[index];
+            let suspends = alternative.body.steps.iter().any(|step| match step.op {
+                Op::Marker(it) => {
+                    self.operators.get(&it).is_some_and(|it| is_inferred(&it.captured))
+                }
+                Op::Symbol(_) => false,
+            });
+            let call = layout.jump(id, index, self.own_loop);
+            let ends_inferred = match &call {
+                Some(call) => {
+                    self.postponed.get(call).is_some_and(|it| is_inferred(&it.slots(pass, call)))
+                }
+                None if is_resumption(decided, alternative) => !self.type_parameters().is_empty(),
+                None => !self.classes[self.class_of[&id]].is_known(),
+            };
+            if suspends || ends_inferred {
+                return true;
+            }
+            let next = call.map(|call| call.callee);
+            if let Some(next) = next.filter(|&it| !layout.is_function(it) && seen.insert(it)) {
+                work.extend(decided.live(next).map(|(index, _)| (next, index)));
+            }
+        }
+        false
+    }
+}
+
+impl Postponed {
+    fn slots(&self, pass: &Pass, call: &Call) -> Vec<Slot> {
+        let all = pass.plan.layout.slots.of_alternative(call.caller, call.alternative);
+        self.captured.iter().map(|value| all[value].clone()).collect()
+    }
+}
+
+impl Class {
+    fn is_known(&self) -> bool {
+        self.value.as_ref().is_none_or(|slot| slot.ty.is_known())
     }
 }
 
@@ -59,158 +292,66 @@ impl Writer<'_> {
         self.scope.framing.is_none() && self.pass.calls.has_frames(id)
     }
 
-    /// The loop that `id` is in, with its stack; the code's value is that of `id`.
-    pub fn with_frames(&mut self, id: NonterminalId, arguments: &[Ident]) -> Code {
-        let framing = Rc::new(self.framing(id));
-        let (inner, is_top) = (Scope::nested(), self.scope.is_top);
-        let outer = std::mem::replace(&mut self.scope, inner);
-        (self.scope.is_top, self.scope.framing) = (is_top, Some(framing.clone()));
-        let mut code = self.enter_scope(id, arguments);
-        self.scope = outer;
-        if !framing.has_variants() {
-            return code;
-        }
-        self.pass.module.require(|features| features.frames = true);
-        let Framing { stack, frame, floor, .. } = &*framing;
-        let mut sizes: Vec<_> = framing.postponed.iter().map(|it| it.captured.len()).collect();
-        sizes.extend(framing.operators.iter().map(|&it| self.suspension(it).captured.len()));
-        let mut setup = generic_enum(frame, sizes.into_iter().enumerate());
-        if let Some((name, variants)) = &framing.sum {
-            let grammar = &self.pass.decided.lowered.grammar;
-            let sizes =
-                variants.iter().map(|(&id, &number)| (number, usize::from(grammar[id].has_value)));
-            setup.extend(generic_enum(name, sizes.collect::<IndexMap<_, _>>().into_iter()));
-        }
-        setup.extend(quote!(let mut #stack = __ll1::Frames::new();));
-        if framing.operators.is_empty() {
-            code = self.unwind(id, &framing, code);
-        } else {
-            setup.extend(quote!(let mut #floor = 0_usize;));
-        }
-        code.after(setup)
+    /// The loop that `id` is in with its stack, and then the end of the scope with its value.
+    pub fn with_frames(&mut self, id: NonterminalId, arguments: &[Variable]) -> Code {
+        let (pass, own_loop) = (self.pass, self.scope.own_loop);
+        let framing = Rc::new(Framing::new(pass, &[id], own_loop, false));
+        let mut scope = Scope::default();
+        (scope.own_loop, scope.framing) = (own_loop, Some(framing.clone()));
+        let setup = Code::of(framing.declarations()).then(framing.setup(pass));
+        let innermost = self.in_scope(scope, id, arguments);
+        let (code, returned) = self.unwind(&framing, innermost);
+        let (unwrapping, value) = match pass.plan.layout.slots.result(id).zip(returned) {
+            Some((slot, returned)) => self.unwrap(&framing, id, &returned, slot),
+            None => Default::default(),
+        };
+        setup.then(code).then(unwrapping).then(self.finish(id, value.map(Operand::Variable)))
     }
 
-    fn suspension(&self, marker: Marker) -> &Suspension {
-        match self.pass.decided.lowered.mark(marker) {
-            Mark::Suspend(suspension) => suspension,
-            _ => unreachable!("only suspensions are listed as operators"),
-        }
+    /// The variable with the stack, to push to or pop from.
+    pub fn stack(&mut self) -> TokenStream {
+        let framing = self.scope.framing.as_ref().expect("a frame is in its loop");
+        self.uses_frames |= framing.rest.is_some();
+        let stack = framing.stack(self.pass);
+        quote!(#stack)
     }
 
-    fn framing(&mut self, entry: NonterminalId) -> Framing {
-        let decided = self.pass.decided;
-        let (mut members, mut postponed, mut operators) = (vec![entry], Vec::new(), Vec::new());
-        let mut classes = IndexMap::from([(entry, 0)]);
-        let mut handovers = Vec::new();
-        let mut visited = 0;
-        while let Some(&id) = members.get(visited) {
-            visited += 1;
-            for (index, alternative) in decided.live(id) {
-                for step in &alternative.body.steps {
-                    if let Op::Marker(marker) = step.op
-                        && matches!(decided.lowered.mark(marker), Mark::Suspend(_))
-                        && !operators.contains(&marker)
-                    {
-                        operators.push(marker);
-                    }
-                }
-                let Some(call) = self.jump(id, index) else { continue };
-                classes.entry(call.callee).or_insert_with(|| {
-                    members.push(call.callee);
-                    members.len() - 1
-                });
-                if is_handover(decided, &call) {
-                    handovers.push((id, call.callee));
-                    continue;
-                }
-                let rest = alternative.body.clone().split_off(call.step + 1);
-                let returned = alternative.body.steps[call.step].out;
-                let captured = rest.inputs().into_iter().filter(|&it| it != returned).collect();
-                postponed.push(Postponed { call, rest, returned, captured });
-            }
-        }
-        // Inner parts first, so that rustc has met each type before an action calls a method on it.
-        postponed.reverse();
-        self.merge_equal_types(&mut classes, handovers);
-        let is_mixed = classes.values().any(|&class| class != classes[&entry]);
-        let sum = is_mixed.then(|| (self.fresh("Returned"), classes));
-        let [stack, frame, floor] = ["frames", "Frame", "floor"].map(|stem| self.fresh(stem));
-        Framing { stack, frame, floor, postponed, operators, sum }
-    }
-
-    /// Gives one class to nonterminals that hand over to each other or are declared alike.
-    fn merge_equal_types(
-        &self,
-        classes: &mut IndexMap<NonterminalId, usize>,
-        mut equal: Vec<(NonterminalId, NonterminalId)>,
-    ) {
-        let lowered = &self.pass.decided.lowered;
-        let mut first_with_type = IndexMap::new();
-        for &id in classes.keys() {
-            let declared = lowered.signatures.get(&id).and_then(|it| it.result.as_ref());
-            if declared.is_some() || !lowered.grammar[id].has_value {
-                equal.push((
-                    id,
-                    *first_with_type.entry(declared.map(ToString::to_string)).or_insert(id),
-                ));
-            }
-        }
-        for (one, other) in equal {
-            let (old, new) = (classes[&one], classes[&other]);
-            if old != new {
-                classes.values_mut().filter(|class| **class == old).for_each(|class| *class = new);
-            }
-        }
+    /// The stack as an argument.
+    pub fn lent_stack(&mut self) -> TokenStream {
+        let stack = self.stack();
+        if self.owns_frames { quote!(&mut #stack) } else { stack }
     }
 
     /// Saves what the markers after a call need, if there are any, before the jump.
-    pub fn postpone(&self, call: &Call, variables: &Variables) -> TokenStream {
-        let Some(framing) = &self.scope.framing else { return TokenStream::new() };
-        let found = framing.postponed.iter().enumerate().find(|(_, it)| it.call == *call);
-        let Some((index, postponed)) = found else { return TokenStream::new() };
-        let fields: Vec<_> =
-            postponed.captured.iter().map(|value| variables[value].clone()).collect();
-        let (stack, frame) = (&framing.stack, variant(&framing.frame, index, &fields));
-        quote!(#stack.push(#frame);)
+    pub fn postpone(&mut self, call: &Call, body: &Body) -> Code {
+        let Some(framing) = self.scope.framing.clone() else { return Code::default() };
+        let (Some((variant, _, postponed)), Some(frame)) =
+            (framing.postponed.get_full(call), &framing.frame)
+        else {
+            return Code::default();
+        };
+        let (stack, frame) =
+            (self.stack(), frame.value(variant, &body.operands(&postponed.captured)));
+        Code::of(quote!(#stack.push(#frame);))
     }
 
-    /// After `innermost`, runs the markers of each frame in turn.
-    fn unwind(&mut self, entry: NonterminalId, framing: &Framing, innermost: Code) -> Code {
-        let grammar = &self.pass.decided.lowered.grammar;
-        let has_value = framing.sum.is_some() || grammar[entry].has_value;
-        let (returned, frame) = (self.fresh("returned"), self.fresh("frame"));
-        let (mut arms, lacked_types) = (TokenStream::new(), self.lacks_types);
-        self.lacks_types |= framing.sum.is_some();
-        for (index, it) in framing.postponed.iter().enumerate() {
-            let (mut variables, fields) = self.bind(&it.captured);
-            let is_used = it.rest.uses(it.returned);
-            let (mut statements, value) = self.unwrap(framing, it.call.callee, &returned, is_used);
-            variables.extend(value.map(|value| (it.returned, value)));
-            statements.extend(self.markers(
-                it.call.callee,
-                &it.rest,
-                it.rest.steps.len(),
-                &mut variables,
-            ));
-            let tail =
-                framing.wrap(it.call.caller, it.rest.result.map(|value| variables[&value].clone()));
-            let (pattern, body) =
-                (variant(&framing.frame, index, &fields), Code { statements, tail }.block());
-            let label = self.pass.label(it.call.caller, it.call.alternative);
-            arms.extend(quote!(#label #pattern => #body));
-        }
-        self.lacks_types = lacked_types;
-        let stack = &framing.stack;
-        let mut statements = innermost.bound(has_value.then(|| quote!(mut #returned)));
-        let step = if has_value {
-            quote!(#returned = match #frame { #arms };)
-        } else {
-            quote!(match #frame { #arms })
+    /// The value of `id` as the loop carries it.
+    pub fn wrap(
+        &mut self,
+        framing: &Framing,
+        id: NonterminalId,
+        value: Option<Operand>,
+    ) -> (Code, Option<TokenStream>) {
+        let class = &framing.classes[framing.class_of[&id]];
+        let Some(value) = value else { return (Code::default(), framing.pattern(id, None)) };
+        let (code, value) =
+            if class.is_known() { (Code::default(), value) } else { self.annotated(value) };
+        let value = self.blamed_on_rule(id, &value);
+        let Some(variable) = &class.variable else {
+            return (code, framing.pattern(id, Some(value)));
         };
-        statements.extend(quote!(while let __ll1::Some(#frame) = #stack.pop() { #step }));
-        let (unwrapping, value) = self.unwrap(framing, entry, &returned, grammar[entry].has_value);
-        statements.extend(unwrapping);
-        Code { statements, tail: value.map_or(Tail::None, Tail::Variable) }
+        let some = self.pass.module.names.import("Some");
+        (code.then(Code::of(quote!(#variable = #some(#value);))), framing.pattern(id, None))
     }
 
     /// Takes the value of `id` out of what the loop carries.
@@ -218,87 +359,93 @@ impl Writer<'_> {
         &mut self,
         framing: &Framing,
         id: NonterminalId,
-        returned: &Ident,
-        is_used: bool,
-    ) -> (TokenStream, Option<Ident>) {
-        let declared =
-            self.pass.decided.lowered.signatures.get(&id).and_then(|it| it.result.as_ref());
-        let Some((name, variants)) = &framing.sum else {
-            let has_value = self.pass.decided.lowered.grammar[id].has_value;
-            let dropping = (has_value && !is_used).then(|| quote!(let _ = #returned;));
-            return (quote!(#dropping), is_used.then(|| returned.clone()));
+        returned: &Variable,
+        slot: &Slot,
+    ) -> (Code, Option<Variable>) {
+        let Some(sum) = &framing.sum else { return (Code::default(), Some(returned.clone())) };
+        let (value, class) = (self.declare(slot), framing.class_of[&id]);
+        let (declared, some) = (value.clone(), self.pass.module.names.import("Some"));
+        let (constructor, source) = match &framing.classes[class].variable {
+            Some(variable) => (some, quote!(#variable.take())),
+            None => (sum.path(class), quote!(#returned)),
         };
-        if !is_used {
-            return (quote!(let _ = #returned;), None);
-        }
-        let value = self.fresh("value");
-        let pattern = variant(name, variants[&id], std::slice::from_ref(&value));
-        let typed =
-            declared.map(|ty| self.pass.held(ty)).map(|ty| quote!(let #value: #ty = #value;));
-        (quote!(let #pattern = #returned else { ::core::unreachable!() }; #typed), Some(value))
+        let code = Code::late(move || {
+            let pattern = declared.pattern();
+            quote!(let #constructor(#pattern) = #source else { ::core::unreachable!() };)
+        });
+        (code, Some(value))
     }
 
-    fn bind(&mut self, values: &[Value]) -> (Variables, Vec<Ident>) {
-        let names: Vec<_> = values.iter().map(|_| self.fresh("held")).collect();
-        (values.iter().copied().zip(names.iter().cloned()).collect(), names)
+    /// After `innermost`, runs the markers of each frame in turn. Gives what the loop then carries.
+    pub fn unwind(&mut self, framing: &Framing, innermost: Code) -> (Code, Option<Variable>) {
+        let (pass, lacked_types) = (self.pass, self.lacks_types);
+        let returned = framing.has_value().then(|| self.declare(&self.returned_slot(framing)));
+        let code = match &returned {
+            Some(returned) => returned.bind(framing.value_type(pass).as_ref(), innermost),
+            None => innermost.into_statements(),
+        };
+        let Some(frames) = framing.frame.as_ref().filter(|_| framing.has_postponed()) else {
+            return (code, returned);
+        };
+        self.lacks_types |= frames.is_generic() || !framing.classes.iter().all(Class::is_known);
+        let (frame, arms) = self.keeping(&returned, |this| {
+            let arms = framing.postponed.iter().enumerate().map(|(variant, (call, postponed))| {
+                let fields = this.declare_all(&postponed.slots(pass, call));
+                let body = this.run_frame(framing, call, &fields, returned.as_ref()).arm();
+                let label = pass.short_label(call.caller, call.alternative);
+                let pattern = frames.pattern(variant, &fields);
+                quote!(#label #pattern => #body)
+            });
+            let arms: TokenStream = arms.collect();
+            (this.declare_named("frame"), arms)
+        });
+        self.lacks_types = lacked_types;
+        let step = match returned.as_ref().map(Variable::changed) {
+            Some(returned) => quote!(#returned = match #frame { #arms };),
+            None => quote!(match #frame { #arms }),
+        };
+        let (stack, some) = (framing.stack(pass), pass.module.names.import("Some"));
+        (code.then(Code::of(quote!(while let #some(#frame) = #stack.pop() { #step }))), returned)
     }
 
-    /// The first `count` steps of a sequence, which are all markers and come after `callee`.
-    fn markers(
-        &mut self,
-        callee: NonterminalId,
-        sequence: &Sequence,
-        count: usize,
-        variables: &mut Variables,
-    ) -> TokenStream {
-        let (mut code, previous) = (TokenStream::new(), Some(Symbol::Nonterminal(callee)));
-        for step in &sequence.steps[..count] {
-            if let Op::Marker(marker) = step.op {
-                code.extend(self.mark(marker, step, previous, sequence.uses(step.out), variables));
+    /// It goes by the name that the first waiting action gives it.
+    fn returned_slot(&self, framing: &Framing) -> Slot {
+        let slots = &self.pass.plan.layout.slots;
+        match (framing.postponed.first(), &framing.classes[0].value) {
+            (Some((call, it)), _) if framing.sum.is_none() => {
+                slots.of_alternative(call.caller, call.alternative)[&it.returned].clone()
             }
+            (_, Some(slot)) if framing.sum.is_none() => slot.clone(),
+            _ => Slot { origin: "returned".into(), ..Slot::default() },
         }
-        code
     }
 
-    /// Sets an operator aside.
-    pub fn suspend(&self, marker: Marker, arguments: &[Ident]) -> TokenStream {
-        let framing = self.scope.framing.as_ref().expect("an operator is in its rule's loop");
-        let index = framing.operators.iter().take_while(|&&it| it != marker).count();
-        let (stack, floor) = (&framing.stack, &framing.floor);
-        let (frame, new_floor) =
-            (variant(&framing.frame, index, arguments), number(self.suspension(marker).floor));
-        quote!(#stack.push((#floor, #frame)); #floor = #new_floor;)
-    }
-
-    /// Finishes the operator last set aside and looks at the next token again, or else ends the rule.
-    pub fn resume(&mut self, id: NonterminalId, arguments: &[Ident]) -> Code {
-        let lowered = &self.pass.decided.lowered;
-        let operand = arguments.last().filter(|_| lowered.grammar[id].has_value).cloned();
-        let done = self.finish(id, operand.clone());
-        let Some(framing) = self.scope.framing.clone().filter(|it| it.has_variants()) else {
-            return done;
+    fn run_frame(
+        &mut self,
+        framing: &Framing,
+        call: &Call,
+        fields: &[Variable],
+        returned: Option<&Variable>,
+    ) -> Code {
+        let postponed = &framing.postponed[call];
+        let slots = self.pass.plan.layout.slots.of_alternative(call.caller, call.alternative);
+        let (mut code, value) = match returned {
+            Some(returned) if postponed.rest.uses(postponed.returned) => self
+                .keeping(fields, |this| {
+                    this.unwrap(framing, call.callee, returned, &slots[&postponed.returned])
+                }),
+            Some(returned) => (Code::of(quote!(let _ = #returned;)), None),
+            None => Default::default(),
         };
-        let mut arms = TokenStream::new();
-        for (index, &marker) in framing.operators.iter().enumerate() {
-            let Mark::Suspend(suspension) = lowered.mark(marker) else { continue };
-            let (mut variables, fields) = self.bind(&suspension.captured);
-            variables.extend(operand.clone().map(|name| (suspension.operand, name)));
-            let last = suspension.rest.steps.len() - 1;
-            let statements = self.markers(id, &suspension.rest, last, &mut variables);
-            let again = self.go_to(id, &arguments_of(&suspension.rest.steps[last], &variables));
-            let (pattern, body) =
-                (variant(&framing.frame, index, &fields), again.after(statements).block());
-            arms.extend(quote!(#pattern => #body));
-        }
-        let (Framing { stack, floor, .. }, p) = (&*framing, &self.pass.module.names.parser);
-        let (outer, frame, done) = (self.fresh("floor"), self.fresh("frame"), done.block());
-        let repeat = (self.pass.replays && self.pass.decided.is_choice(id))
-            .then(|| quote!(#p.repeat_choice();));
-        Code::of(quote! {
-            let __ll1::Some((#outer, #frame)) = #stack.pop() else #done;
-            #floor = #outer;
-            #repeat
-            match #frame { #arms }
-        })
+        let inputs = postponed.captured.iter().copied().zip(fields.iter().cloned());
+        let mut body = Body::new(
+            &postponed.rest,
+            slots,
+            inputs.chain(value.map(|it| (postponed.returned, it))),
+        );
+        body.previous = Some(Symbol::Nonterminal(call.callee));
+        code.append(self.steps(&mut body, postponed.rest.steps.len()));
+        let (wrapping, value) = self.wrap(framing, call.caller, body.result());
+        code.then(wrapping).then(Code::value(value))
     }
 }

@@ -9,22 +9,36 @@ use ll1_core::NonterminalId;
 const MAX_GROWTH: usize = 48;
 const MAX_SIZE: usize = 64;
 
-/// What one function's code has in it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Callee {
+    Function(NonterminalId),
+    /// The loop of the ring whose first function this is.
+    Ring(NonterminalId),
+}
+
+/// What one function's code has in it, with that of its arms.
 #[derive(Default)]
-pub(in crate::emit) struct Outline {
+pub(super) struct Outline {
     /// Its tokens, switches and calls.
     pub size: usize,
     pub has_loop: bool,
     /// Whether a marker needs the parser, which anything with a size does too.
     pub uses_parser: bool,
     /// One for each call.
-    pub callees: Vec<NonterminalId>,
+    pub callees: Vec<Callee>,
+}
+
+impl Outline {
+    pub fn add(&mut self, mut arm: Self) {
+        self.size += arm.size;
+        self.has_loop |= arm.has_loop;
+        self.uses_parser = true;
+        self.callees.append(&mut arm.callees);
+    }
 }
 
 /// Functions without loops go first, since a loop pays for its own call.
-pub(in crate::emit) fn choose(
-    outlines: IndexMap<NonterminalId, &Outline>,
-) -> IndexSet<NonterminalId> {
+pub(super) fn choose(outlines: IndexMap<Callee, &Outline>) -> IndexSet<Callee> {
     let mut callers: IndexMap<_, Vec<_>> = outlines.keys().map(|&id| (id, Vec::new())).collect();
     for (&id, outline) in outlines.iter() {
         outline.callees.iter().for_each(|callee| callers.entry(*callee).or_default().push(id));
@@ -51,9 +65,9 @@ pub(in crate::emit) fn choose(
 /// The sum of the weights along every path from `id` through inlined functions, unless it passes
 /// `MAX_SIZE`, as it does on a cycle.
 fn weigh<'a>(
-    id: NonterminalId,
-    inlined: &IndexSet<NonterminalId>,
-    node: impl Fn(NonterminalId) -> (usize, &'a Vec<NonterminalId>),
+    id: Callee,
+    inlined: &IndexSet<Callee>,
+    node: impl Fn(Callee) -> (usize, &'a Vec<Callee>),
 ) -> Option<usize> {
     let (mut total, mut work) = (0, vec![id]);
     for _ in 0..MAX_SIZE {

@@ -1,13 +1,13 @@
 //! Which calls the code being written makes as jumps, and where those lead.
 
-use super::calls::{Call, calls_in, is_handover, is_resumption};
+use super::calls::{Call, is_resumption};
 use super::function::Writer;
 use indexmap::IndexMap;
 use ll1_core::NonterminalId;
 use ll1_core::graph::Components;
 
 /// The jumps that can be reached from some nonterminals, as far as what is already in scope.
-pub(in crate::emit) struct Graph {
+pub(super) struct Graph {
     /// Each comes after one that jumps to it.
     pub nodes: Vec<NonterminalId>,
     pub edges: Vec<Vec<usize>>,
@@ -18,26 +18,19 @@ pub(in crate::emit) struct Graph {
 }
 
 impl Writer<'_> {
-    /// The call that ends an alternative, if it is written as a jump.
+    /// The call that ends an alternative, if it is written as a jump or handed back.
     pub fn jump(&self, id: NonterminalId, index: usize) -> Option<Call> {
-        let (decided, calls) = (self.pass.decided, self.pass.calls);
-        let call = calls_in(id, index, &decided.lowered.grammar[id].alternatives[index]).last()?;
-        let is_function = calls.is_function(call.callee);
-        let is_jump = if calls.stays_in_loop(&call) {
-            self.scope.is_top || !is_function
-        } else {
-            let must_return = calls.has_frames(id) || calls.is_counted(&call);
-            call.is_last && !is_function && !must_return && is_handover(decided, &call)
-        };
-        is_jump.then_some(call)
+        self.pass.plan.layout.jump(id, index, self.scope.own_loop)
     }
 
+    /// Where the alternatives of `id` go on within this function.
     pub fn successors(&self, id: NonterminalId) -> Vec<NonterminalId> {
         let target = |(index, alternative)| match is_resumption(self.pass.decided, alternative) {
-            true => self.scope.framing.as_ref().is_some_and(|it| it.has_variants()).then_some(id),
+            true => (self.has_operators() && !self.chooses_once(id)).then_some(id),
             false => self.jump(id, index).map(|call| call.callee),
         };
-        self.pass.decided.live(id).filter_map(target).collect()
+        let targets = self.pass.decided.live(id).filter_map(target);
+        targets.filter(|&target| !self.is_handed_back(target)).collect()
     }
 
     pub fn graph(&self, roots: Vec<NonterminalId>) -> Graph {

@@ -1,161 +1,162 @@
-//! The statement for each kind of marker.
+//! The code for each kind of marker.
 
-use super::alternative::{Variables, arguments_of};
+use super::action::Ending;
+use super::alternative::Body;
+use super::code::Code;
 use super::function::Writer;
-use ll1_core::Symbol;
+use super::item_types::item_type;
+use super::variables::{Expression, Operand};
 use ll1_core::marked::{Marker, Step};
 use ll1_decide::lower::{Mark, Product, value_type};
 use ll1_model::{Item, Repeat};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 impl Writer<'_> {
-    /// `previous` is the last symbol before the marker in its alternative.
+    /// The statements of a marker, and its value if anything takes that.
     pub fn mark(
         &mut self,
         marker: Marker,
+        body: &Body,
+        is_last: bool,
         step: &Step,
-        previous: Option<Symbol>,
-        is_used: bool,
-        variables: &mut Variables,
-    ) -> TokenStream {
-        let (module, lowered) = (self.pass.module, &self.pass.decided.lowered);
-        let (p, at) = (&module.names.parser, &module.names.at);
-        let arguments = arguments_of(step, variables);
-        let mark = lowered.mark(marker);
+        arguments: &[Operand],
+    ) -> (Code, Option<Operand>) {
+        let (pass, module) = (self.pass, self.pass.module);
+        let (p, at, mark) =
+            (&module.names.parser, &module.names.at, pass.decided.lowered.mark(marker));
         if matches!(mark, Mark::Start | Mark::End | Mark::NodeCount) {
             self.outline.uses_parser = true;
-            module.require(|features| features.spans |= lowered.product == Product::Values);
+            module.require(|features| {
+                features.spans |= pass.decided.lowered.product == Product::Values
+            });
         }
-        let (stem, value) = match (mark, &arguments[..]) {
-            (Mark::Start, _) => ("start", quote!(#p.start(#at))),
-            (Mark::End, _) => ("end", quote!(#p.end(#at))),
-            (Mark::NodeCount, _) => ("nodes", quote!(#p.node_count())),
-            (Mark::Unit, _) => ("unit", self.sound(quote!(()))),
-            (Mark::Absent(item), _) => ("option", self.sound(self.none(item))),
-            (Mark::Present, [value]) if self.recovers() => {
-                ("option", quote!(::core::option::Option::map(#value, __ll1::Some)))
+        let (mut code, mut annotation, mut is_short) = (Code::default(), None, true);
+        let tokens = match (mark, arguments) {
+            (Mark::Start, _) => quote!(#p.start(#at)),
+            (Mark::End, _) => quote!(#p.end(#at)),
+            (Mark::NodeCount, _) => quote!(#p.node_count()),
+            (Mark::Unit, _) => self.sound(quote!(())),
+            (Mark::Absent(item), _) => self.sound(self.none(item, body.is_beside_some)),
+            (Mark::Present, [value]) => {
+                let (inner, some);
+                ((code, inner), some) =
+                    (self.annotated(value.clone()), module.names.import("Some"));
+                self.mapped(&inner, &some).unwrap_or_else(|| quote!(#some(#inner)))
             }
-            (Mark::Present, [value]) => ("option", quote!(__ll1::Some(#value))),
-            (Mark::Text, [start, end]) => ("text", quote!(#p.text(#start, #end))),
-            (Mark::Spanned, [start, end, value]) => (
-                "spanned",
-                self.mapped(value, quote!((#value, __ll1::range(#p.bounds(#start, #end))))),
-            ),
-            (Mark::NewList(repeat), _) => {
-                let (name, list) = (self.fresh("list"), self.sound(self.empty_list(repeat)));
-                self.lists.insert(name.clone());
-                variables.insert(step.out, name.clone());
-                return quote!(let mut #name = #list;);
+            (Mark::Text, [start, end]) => quote!(#p.text(#start, #end)),
+            (Mark::Spanned, [start, end, value]) => {
+                let pair = quote!((#value, __ll1::range(#p.bounds(#start, #end))));
+                self.mapped(value, &quote!(|#value| #pair)).unwrap_or(pair)
             }
-            (Mark::Push | Mark::Extend, [list, element]) => {
-                let (mut statements, list) = self.changeable(list);
-                statements.extend(self.grow(mark, &list, element));
-                variables.insert(step.out, list);
-                return statements;
-            }
+            (Mark::NewList(repeat), _) => self.sound(self.empty_list(repeat)),
+            (Mark::Push | Mark::Extend, [list, element]) => return self.grow(mark, list, element),
             (Mark::Action(action), _) => {
-                let name = is_used.then(|| self.fresh("value"));
-                variables.extend(name.clone().map(|name| (step.out, name)));
-                return self.action(
-                    action,
-                    &arguments,
-                    name,
-                    self.pass.open_ends.is_open_after(previous),
-                );
+                let ending = Ending {
+                    is_open: pass.open_ends.is_open_after(body.previous),
+                    ends_block: is_last && body.ends_block,
+                };
+                let slots: Vec<_> = step.arguments.iter().map(|it| &body.slots[it]).collect();
+                let run = self.action(action, arguments, &slots, ending);
+                (code, annotation, is_short) = (run.setup, self.action_type(action), run.is_short);
+                run.value
             }
             (Mark::Recover(rule), [start, end, value @ ..]) => {
-                let name =
-                    value.first().map(|_| self.fresh(if is_used { "value" } else { "_value" }));
-                variables.extend(name.clone().map(|name| (step.out, name)));
-                return self.stand_in(
-                    module.grammar.rule(*rule),
-                    [start, end],
-                    value.first().zip(name),
-                );
+                let rule = module.grammar.rule(*rule);
+                let stand_in = self.stand_in(rule, [start, end], value.first());
+                if value.is_empty() {
+                    return (Code::of(stand_in), None);
+                }
+                (annotation, is_short) = (rule.ty.as_ref().map(|ty| pass.held(ty)), false);
+                stand_in
             }
             (Mark::Node { rule, name }, _) => {
                 let kind = module.node_kinds.of(*rule, name.as_deref());
-                return quote!(#p.node(__ll1::NodeKind::#kind, #(#arguments),*););
+                let kinds = module.names.import("NodeKind");
+                return (Code::of(quote!(#p.node(#kinds::#kind, #(#arguments),*);)), None);
             }
-            (Mark::Suspend(_), _) => return self.suspend(marker, &arguments),
+            (Mark::Suspend(_), _) => return (self.suspend(marker, arguments), None),
             _ => {
                 unreachable!("a marker has its own arguments, and `Resume` is a whole alternative")
             }
         };
-        let name = self.fresh(stem);
-        variables.insert(step.out, name.clone());
-        quote!(let #name = #value;)
-    }
-
-    pub fn recovers(&self) -> bool {
-        self.pass.decided.lowered.product == Product::RecoveredValues
+        let slot = body.slots[&step.out].clone();
+        let value = Operand::Expression(Expression { tokens, annotation, slot });
+        match body.slot_of(step) {
+            None => (code.then(self.discard(&value)), None),
+            Some(_) if !is_short => {
+                let (statement, mut variables) = self.settle(&[value]);
+                (code.then(statement), variables.pop().map(Operand::Variable))
+            }
+            Some(_) => (code, Some(value)),
+        }
     }
 
     /// A value that no fault can have spoilt.
     fn sound(&self, value: TokenStream) -> TokenStream {
-        if self.recovers() { quote!(__ll1::Some(#value)) } else { value }
+        let some = self.pass.recovers().then(|| self.pass.module.names.import("Some"));
+        some.map_or(value.clone(), |some| quote!(#some(#value)))
     }
 
-    /// A value made from `input`, and spoilt if that is.
-    fn mapped(&self, input: &Ident, value: TokenStream) -> TokenStream {
-        if self.recovers() {
-            quote!(::core::option::Option::map(#input, |#input| #value))
-        } else {
-            value
-        }
+    /// Under recovery, a value made from `input`, and spoilt if that is.
+    fn mapped(&self, input: &Operand, function: &TokenStream) -> Option<TokenStream> {
+        let option = self.pass.recovers().then(|| self.pass.module.names.import("Option"))?;
+        Some(quote!(#option::map(#input, #function)))
     }
 
     /// A rewrite can copy the empty case away from the one that shows its type.
-    fn none(&self, item: &Item) -> TokenStream {
-        let module = self.pass.module;
-        match value_type(module.grammar, item) {
-            _ if !module.grammar.rules.iter().any(|rule| rule.rewrite) => quote!(__ll1::None),
-            Some(ty) => quote!(::core::option::Option::<#ty>::None),
+    fn none(&self, item: &Item, is_whole_option: bool) -> TokenStream {
+        let none = || self.pass.module.names.import("None");
+        if !self.pass.module.grammar.rules.iter().any(|rule| rule.rewrite) || is_whole_option {
+            return none();
+        }
+        match self.local_type(item) {
+            Some(ty) => {
+                let none = none();
+                quote!(#none::<#ty>)
+            }
             None => self.none_like(item),
         }
     }
 
+    /// The item's type, where it may leave lifetimes to inference.
+    pub fn local_type(&self, item: &Item) -> Option<TokenStream> {
+        let grammar = self.pass.module.grammar;
+        value_type(grammar, item).or_else(|| item_type(grammar, item))
+    }
+
     pub fn none_like(&self, item: &Item) -> TokenStream {
-        self.pass.module.require(|features| features.rewrite = true);
         let example = self.example(item);
         quote!(__ll1::none_like(|| #example))
     }
 
     fn empty_list(&self, repeat: &Repeat) -> TokenStream {
-        let grammar = self.pass.module.grammar;
-        match (&repeat.collection, value_type(grammar, &repeat.item)) {
-            (Some(collection), _) => quote!(<#collection as ::core::default::Default>::default()),
-            (None, Some(ty)) => quote!(__ll1::Vec::<#ty>::new()),
-            (None, None) if grammar.rules.iter().any(|rule| rule.rewrite) => {
+        let (grammar, names) = (self.pass.module.grammar, &self.pass.module.names);
+        let element = self.local_type(&repeat.item).map(|ty| quote!(::<#ty>));
+        match &repeat.collection {
+            Some(collection) => quote!(<#collection as ::core::default::Default>::default()),
+            None if element.is_none() && grammar.rules.iter().any(|rule| rule.rewrite) => {
                 let none = self.none_like(&repeat.item);
                 quote!(__ll1::list_of(#none))
             }
-            (None, None) => quote!(__ll1::Vec::new()),
+            None => {
+                let vec = names.import("Vec");
+                quote!(#vec #element::new())
+            }
         }
     }
 
-    /// A `mut` variable for `list`. A new one gets a new name: shadowing a loop's variable would
-    /// keep the longer list from the next round.
-    fn changeable(&mut self, list: &Ident) -> (TokenStream, Ident) {
-        if self.lists.contains(list) {
-            return (TokenStream::new(), list.clone());
-        }
-        let name = self.fresh("list");
-        self.lists.insert(name.clone());
-        (quote!(let mut #name = #list;), name)
-    }
+    /// Nothing else can need a list that grows, so it grows in place.
+    fn grow(&mut self, mark: &Mark, list: &Operand, element: &Operand) -> (Code, Option<Operand>) {
+        let Some(list) = list.variable() else { unreachable!("a list always has a variable") };
+        let (code, element) = self.keeping([list], |this| this.annotated(element.clone()));
+        let is_push = matches!(mark, Mark::Push);
 
-    fn grow(&self, mark: &Mark, list: &Ident, element: &Ident) -> TokenStream {
-        self.pass.module.require(|features| match mark {
-            Mark::Push => features.lists = true,
-            _ => features.collect = true,
-        });
-        match (mark, self.recovers()) {
-            (Mark::Push, false) => quote!(__ll1::push(&mut #list, #element);),
-            (Mark::Push, true) => quote!(__ll1::grow(&mut #list, #element, __ll1::push);),
-            (_, false) => quote!(__ll1::extend(&mut #list, #element);),
-            (_, true) => quote!(__ll1::grow(&mut #list, #element, __ll1::extend);),
-        }
+        let (list, add) = (list.changed(), if is_push { quote!(push) } else { quote!(extend) });
+        let statement = match self.pass.recovers() {
+            true => quote!(__ll1::grow(&mut #list, #element, __ll1::#add);),
+            false => quote!(__ll1::#add(&mut #list, #element);),
+        };
+        (code.then(Code::of(statement)), Some(Operand::Variable(list.clone())))
     }
 }

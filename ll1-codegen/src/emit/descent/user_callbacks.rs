@@ -1,17 +1,24 @@
 //! The small items in the user's module that join the user's Rust to the support code.
 
-use crate::emit::{Module, lints, number};
+use crate::emit::{Module, number};
 use ll1_core::TerminalId;
 use ll1_decide::lower::Lowered;
 use ll1_model::user_code::{mentions, replace_macro};
 use ll1_model::{Condition, Lexing, OutsideLexer};
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
+use syn::Lifetime;
 
 impl Module<'_> {
     pub fn generics(&self) -> TokenStream {
-        let lifetimes = &self.grammar.lifetimes;
-        quote!(<'input #(, #lifetimes)*>)
+        let lifetimes = self.lifetimes();
+        quote!(<#(#lifetimes),*>)
+    }
+
+    /// Those that every function has.
+    pub fn lifetimes(&self) -> Vec<Lifetime> {
+        let input = Lifetime::new("'input", Span::call_site());
+        [input].into_iter().chain(self.grammar.lifetimes.iter().cloned()).collect()
     }
 
     /// Each with a comma before it.
@@ -50,9 +57,14 @@ impl Module<'_> {
         self.names.get(&format!("payload_of_{}", self.grammar.token(id).variant))
     }
 
-    /// The public types, but for any whose name the grammar imports for something else.
+    /// The public types, but for any whose name the grammar means something else by. Its own error
+    /// type cannot be made from ours, so a name in that comes from elsewhere, as by a glob import.
     pub fn exports(&self) -> TokenStream {
-        let is_free = |name: &&str| !self.grammar.uses.iter().any(|item| mentions(item, name));
+        let error = self.grammar.error_type.iter();
+        let is_free = |name: &&str| {
+            !self.grammar.uses.iter().any(|item| mentions(item, name))
+                && !error.clone().any(|ty| names_without_path(ty, name))
+        };
         let mut names: Vec<_> =
             ["ParseError", "ParseErrorKind"].into_iter().filter(is_free).collect();
         if self.grammar.tree && !self.grammar.user_identifiers.contains("Tree") {
@@ -62,13 +74,17 @@ impl Module<'_> {
         quote!(#[allow(unused_imports)] pub use self::__ll1::{#(#names),*};)
     }
 
-    pub fn glue(&self, lowered: &Lowered) -> TokenStream {
-        let mut glue = self.condition_function(&lowered.conditions);
-        glue.extend(self.grammar.error_type.iter().map(|ty| quote!(type __Ll1Error = #ty;)));
+    /// How the support module names the user's error type.
+    pub fn error_alias(&self) -> Option<TokenStream> {
+        self.grammar.error_type.as_ref().map(|ty| quote!(type __Ll1Error = #ty;))
+    }
+
+    pub fn callbacks(&self, lowered: &Lowered) -> TokenStream {
+        let mut callbacks = self.condition_function(&lowered.conditions);
         if let Lexing::Outside(lexer) = &self.grammar.lexing {
-            glue.extend(self.outside_functions(lexer));
+            callbacks.extend(self.outside_functions(lexer));
         }
-        glue
+        callbacks
     }
 
     fn condition_function(&self, conditions: &[&Condition]) -> TokenStream {
@@ -77,15 +93,13 @@ impl Module<'_> {
         }
         let [function, tokens, which] =
             ["condition_holds", "tokens", "number"].map(|it| self.names.get(it));
-        let (at, generics, contexts, lints) =
-            (&self.names.at, self.generics(), self.context_parameters(), lints::for_rules());
+        let (at, generics, contexts) = (&self.names.at, self.generics(), self.context_parameters());
         let arms = conditions.iter().enumerate().map(|(index, condition)| {
             let (index, code) = (number(index), self.with_peeks(condition, &tokens));
             quote!(#index => #code,)
         });
         quote! {
             #[inline]
-            #lints
             #[allow(dead_code, unused_variables)]
             fn #function #generics(#tokens: &mut dyn __ll1::Tokens<'input>, #at: usize, #which: usize #contexts) -> bool {
                 match #which { #(#arms)* _ => false }
@@ -116,7 +130,6 @@ impl Module<'_> {
     fn outside_functions(&self, lexer: &OutsideLexer) -> TokenStream {
         let (token_type, generics, token) =
             (&lexer.token_type, self.generics(), self.names.get("token"));
-        let lints = lints::for_rules();
         let (mut arms, mut unpackers) = (TokenStream::new(), TokenStream::new());
         for ((id, declared), outside) in self.grammar.terminals().zip(&lexer.tokens) {
             let (pattern, variant) = (&outside.pattern, &declared.variant);
@@ -125,7 +138,6 @@ impl Module<'_> {
             let (name, ty, value) = (self.unpacker_name(id), &payload.ty, &payload.value);
             unpackers.extend(quote! {
                 #[inline]
-                #lints
                 #[allow(dead_code)]
                 fn #name #generics(#token: #token_type) -> ::core::option::Option<#ty> {
                     match #token { #pattern => __ll1::Some(#value), _ => __ll1::None }
@@ -135,7 +147,6 @@ impl Module<'_> {
         let name = self.classifier_name();
         quote! {
             #[inline]
-            #lints
             #[allow(unused_variables)]
             fn #name #generics(#token: &#token_type) -> __ll1::Tok {
                 match #token { #arms _ => __ll1::Tok::Invalid }
@@ -143,4 +154,17 @@ impl Module<'_> {
             #unpackers
         }
     }
+}
+
+/// Whether the type has this name in it, other than at the end of a path.
+fn names_without_path(ty: &TokenStream, name: &str) -> bool {
+    let trees: Vec<_> = ty.clone().into_iter().collect();
+    trees.iter().enumerate().any(|(index, tree)| match tree {
+        TokenTree::Group(group) => names_without_path(&group.stream(), name),
+        TokenTree::Ident(ident) => {
+            ident == name
+                && !matches!(&trees[..index], [.., TokenTree::Punct(it)] if it.as_char() == ':')
+        }
+        _ => false,
+    })
 }

@@ -5,7 +5,7 @@ use super::{
 };
 use super::{Set, Stuck, Tok, Tokens, WAITS_FOR_ACTIONS, Walker, nesting_error, syntax_error};
 
-/// Has a function for each rule, which takes a position and gives the next one.
+/// Has a method for each entry point, through which that reaches the rule functions.
 pub struct Rules;
 
 /// The parse has failed. How is left in the parser, so that a result stays small.
@@ -210,14 +210,9 @@ impl Stuck {
     }
 }
 
-/// Runs an arm in a stack frame of its own, so that a debug build needs room for one arm only.
+/// `Ok((value, at))`, for which a debug build would keep one more copy of the value in the frame
+/// of a recursive function.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn apart<V>(arm: impl FnOnce() -> Step<V>) -> Step<V> {
-    arm()
-}
-
-/// Passes on a failure that the parser has already noted.
-#[inline]
-pub fn failed<V>() -> Step<V> {
-    Err(Failed)
+pub fn give<V>(value: V, at: usize) -> Step<(V, usize)> {
+    Ok((value, at))
 }

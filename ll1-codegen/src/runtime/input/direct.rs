@@ -108,15 +108,18 @@ impl<'input, S: Sink> Parser<Direct<'input, S>> {
     /// Takes the token that a switch has just seen, and lexes the next one while it is there. Out
     /// of line, it leaves arms so alike that the optimiser can turn a switch into a table.
     #[inline(never)]
-    pub fn take_peeked(&mut self, token: Tok) -> usize {
+    pub fn take_peeked(&mut self, at: usize, token: Tok) -> usize {
+        core::debug_assert!(at == self.tokens.peeked_at);
         let next = self.pass(token, self.tokens.peeked_end);
         self.tokens.lex_in_place(next);
         next
     }
 
-    #[inline]
-    pub fn peeked_text(&self) -> &'input Input {
-        &self.tokens.lexer.input[self.tokens.peeked_at..self.tokens.peeked_end]
+    /// The same, with the token's text.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn take_peeked_value(&mut self, at: usize, token: Tok) -> (&'input Input, usize) {
+        let text = &self.tokens.lexer.input[self.tokens.peeked_at..self.tokens.peeked_end];
+        (text, self.take_peeked(at, token))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -71,11 +71,6 @@ impl<'input, P> Replay<'input, P> {
         self.repairer.choices[self.repairer.delivered - 1]
     }
 
-    /// Puts the last choice back, for an operator that must wait for another to be finished.
-    pub fn repeat_choice(&mut self) {
-        self.repairer.delivered -= 1;
-    }
-
     pub fn reject<V>(&mut self, at: usize) -> Step<V> {
         let Repairer { reports, tokens, .. } = &mut self.repairer;
         reports.last = Some(nesting_error(tokens, at));

@@ -40,7 +40,7 @@ pub(super) fn repeat_type(grammar: &Grammar, repeat: &Repeat) -> Option<TokenStr
     }
     let element = value_type(grammar, &repeat.item)?;
     Some(match repeat.count {
-        Count::ZeroOrOne => quote!(::core::option::Option<#element>),
+        Count::ZeroOrOne => quote!(__ll1::Option<#element>),
         Count::ZeroOrMore | Count::OneOrMore => quote!(__ll1::Vec<#element>),
     })
 }
