@@ -1,22 +1,37 @@
-//! The support module of a parser has nothing that the parser does not use.
+//! The support module of a parser has nothing that the parser does not use, and takes nothing for
+//! granted of the crate that it is in.
+
+mod no_prelude;
 
 use std::path::Path;
 use std::process::Command;
 use std::{env, fs};
 
-const GRAMMARS: [(&str, &str); 8] = [
+/// Their own Rust needs no prelude.
+const GRAMMARS: [(&str, &str); 7] = [
     ("smallest", include_str!("smallest.ll1")),
+    ("texts", include_str!("texts.ll1")),
     ("values", include_str!("values.ll1")),
     ("choices", include_str!("choices.ll1")),
     ("tree", include_str!("tree.ll1")),
     ("modes", include_str!("modes.ll1")),
+    ("outside", include_str!("outside.ll1")),
+];
+
+const LARGER_GRAMMARS: [(&str, &str); 2] = [
     ("bytes", include_str!("../pedantic/bytes.ll1")),
-    ("outside", include_str!("../pedantic/outside.ll1")),
     ("text", include_str!("../pedantic/text.ll1")),
 ];
 
-/// For the grammar with an outside lexer.
-const TOKEN: &str = "pub enum Token<'input> { Comma, Word(&'input str), Owned(String) }";
+/// For the grammar with an outside lexer, and the same as text.
+pub enum Token<'input> {
+    /// `,`.
+    Comma,
+    /// Any word.
+    Word(&'input str),
+}
+
+const TOKEN: &str = "pub enum Token<'input> { Comma, Word(&'input str) }";
 
 /// What rustc says of a library, one line for each warning. It must have no error.
 fn warnings(name: &str, library: &str) -> Vec<String> {
@@ -44,9 +59,22 @@ fn rustc_finds_no_unused_item_method_field_or_import() {
         assert!(!linted.contains("dead_code") && !linted.contains("unused_imports"));
         format!("pub mod {name} {{\n{own}mod __ll1 {{{linted}}}\n")
     };
-    let mut found = warnings("unused", &(GRAMMARS.map(module).concat() + TOKEN));
+    let mut found = warnings(
+        "unused",
+        &(GRAMMARS.into_iter().chain(LARGER_GRAMMARS).map(module).collect::<String>() + TOKEN),
+    );
     // A grammar may make no use of a variant, such as `Tok::Skipped`, that shared code looks for.
     // And a lexeme has a payload for whichever lexer made it.
     found.retain(|line| !line.contains("warning: variant") && !line.contains("field `payload`"));
     assert!(found.is_empty(), "{}", found.join("\n"));
+}
+
+#[test]
+fn generated_text_needs_no_prelude() {
+    let module = |(name, grammar)| {
+        format!("pub mod {name} {{\n{}}}\n", ll1_codegen::generate(grammar).unwrap())
+    };
+    let modules = GRAMMARS.map(module).concat();
+    let library = format!("#![no_std] #![no_implicit_prelude] {TOKEN}\n{modules}");
+    assert_eq!(warnings("no_prelude", &library), [""; 0]);
 }
