@@ -13,4 +13,5 @@ mod first_error;
 mod languages;
 mod properties;
 mod statements;
+mod trials;
 mod views;

@@ -76,7 +76,11 @@ pub(crate) fn emit(grammar: &Grammar, checked: &Checked, target: Target) -> Pars
     if features.recovery() {
         table = table.with_levels(&plan.decided);
     }
-    let tree = checked.tree.as_ref().filter(|_| features.direct);
+    let accessors = module.accessors(plan);
+    // Only a walk of the table sees the productions as written.
+    module.require(|it| it.tree_by_table |= it.direct && it.noted_productions);
+    let by_functions = features.direct && !module.features.get().tree_by_table;
+    let tree = checked.tree.as_ref().filter(|_| by_functions);
     let products = [
         Some((Product::Values, Some(&plan.decided))),
         checked.recovering.as_ref().map(|decided| (Product::RecoveredValues, Some(decided))),
@@ -103,7 +107,7 @@ pub(crate) fn emit(grammar: &Grammar, checked: &Checked, target: Target) -> Pars
         #lints
         const _: () = { #imports #functions #callbacks impl __ll1::Rules { #methods } };
     };
-    let (accessors, lexer_code) = (module.accessors(), lexer.map(|lexer| lexer.emit(grammar)));
+    let lexer_code = lexer.map(|lexer| lexer.emit(grammar));
     let scanners = lexer_code.as_ref().map(|code| &code.outer);
     let tokens = quote!(#(#uses)* #exports #entries #rules #error #scanners #accessors);
     let lexer_code = lexer_code.map(|code| code.inner);

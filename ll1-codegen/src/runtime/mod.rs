@@ -48,6 +48,8 @@ pub(crate) struct Features {
     pub tree: bool,
     /// Even the tree of a valid input is built from a walk of the table.
     pub tree_by_table: bool,
+    /// The tree notes where each production began, as an accessor could not tell how a trial went.
+    pub noted_productions: bool,
     /// What the way back from a derivation to the written productions has to undo.
     pub factored: bool,
     pub left_recursion: bool,
@@ -82,6 +84,7 @@ impl Features {
             "mode_recovery" => self.built_in && !self.direct && self.recovery(),
             "nesting" => self.nesting,
             "nonassoc" => self.nonassoc,
+            "noted_productions" => self.noted_productions,
             "operators" => self.operators,
             "outside" => self.outside,
             "recover" => self.recover,
@@ -136,6 +139,7 @@ impl Features {
             (self.tree, include_str!("tree/nodes.rs")),
             (self.tree, include_str!("tree/debug.rs")),
             (self.tree, include_str!("tree/child_matcher.rs")),
+            (self.noted_productions, include_str!("tree/notes.rs")),
             (self.tree, include_str!("tree/view_macros.rs")),
         ];
         files.into_iter().filter_map(|(is_used, file)| is_used.then_some(file))

@@ -1,5 +1,5 @@
 //! The automaton that matches the children of one kind of node, and says which bindings get each.
-//! `support/selection.rs` runs it.
+//! `runtime/tree/child_matcher.rs` runs it.
 
 use super::views::Class;
 use indexmap::IndexMap;
@@ -19,10 +19,9 @@ pub(super) struct Child {
 pub(super) enum Step {
     /// A child, and the next step.
     Child(Child, usize),
-    /// `is_ranked` if the parser takes the first way whenever both fit.
     Fork {
         ways: [usize; 2],
-        is_ranked: bool,
+        order: Order,
     },
     /// A hidden rule's first step and its `Return`, and where to go on after it.
     Call {
@@ -34,6 +33,17 @@ pub(super) enum Step {
     /// In a finished automaton, a dead end.
     Jump(usize),
     End,
+}
+
+/// Which way the parser took at a fork, if both fit the children.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Order {
+    Unknown,
+    First,
+    /// The first, unless its trial failed.
+    Tried,
+    /// The first, if the tree has noted that this production began there.
+    Noted(usize),
 }
 
 impl Step {
@@ -74,7 +84,11 @@ impl Draft {
     }
 
     /// Forks as late as it can, which makes for fewer steps and fewer readings to follow.
-    pub fn fork(&mut self, mut ways: [usize; 2], is_ranked: bool) -> usize {
+    pub fn fork(&mut self, mut ways: [usize; 2], order: Order) -> usize {
+        // A note is looked up by its place, so that fork stays where it is.
+        if matches!(order, Order::Noted(_)) && ways[0] != ways[1] {
+            return self.add(Step::Fork { ways, order });
+        }
         let mut shared = Vec::new();
         let rest = loop {
             match ways.map(|way| &self.steps[way]) {
@@ -90,7 +104,7 @@ impl Draft {
                     either.class.add(&b.class);
                     break self.child(either, *next);
                 }
-                _ => break self.add(Step::Fork { ways, is_ranked }),
+                _ => break self.add(Step::Fork { ways, order }),
             }
         };
         shared.into_iter().rev().fold(rest, |next, child| self.child(child, next))

@@ -1,10 +1,11 @@
 //! Turns the alternatives of one kind of node into its automaton, with hidden rules written in.
 
-use super::automaton::{Automaton, Child, Draft, Step};
+use super::automaton::{Automaton, Child, Draft, Order, Step};
 use super::contents::{Contents, bound_name};
+use super::trials::Productions;
 use super::views::{Class, Views};
 use indexmap::IndexSet;
-use ll1_model::{Alternative, BoundItem, Count, Item, ItemKind, Repeat, RuleId, Strategy};
+use ll1_model::{Alternative, BoundItem, Count, Fixity, Item, ItemKind, Repeat, RuleId, Strategy};
 use proc_macro2::Ident;
 
 /// Which calls of a hidden rule use one copy of its steps.
@@ -42,14 +43,17 @@ struct Instance {
     exit: usize,
 }
 
+/// With `noted`, it asks the tree how each trial went.
 pub(super) fn automaton(
     views: &Views,
     contents: &Contents,
     rules: &[(RuleId, Vec<&Alternative>)],
+    noted: Option<Productions>,
 ) -> Automaton {
     let mut expansion = Expansion {
         views,
         contents,
+        noted,
         draft: Draft::default(),
         backtracks: false,
         sharing: Sharing::Recursive,
@@ -62,7 +66,8 @@ pub(super) fn automaton(
         let first = expansion.choice(alternatives.clone(), |this, alternative| {
             this.sequence(&alternative.items, &Scope::new(), end)
         });
-        start = Some(start.map_or(first, |rest| expansion.draft.fork([first, rest], false)));
+        start =
+            Some(start.map_or(first, |rest| expansion.draft.fork([first, rest], Order::Unknown)));
     }
     expansion.draft.finish(start.unwrap_or(end))
 }
@@ -71,6 +76,7 @@ pub(super) fn automaton(
 struct Expansion<'a> {
     views: &'a Views<'a>,
     contents: &'a Contents<'a>,
+    noted: Option<Productions<'a>>,
     draft: Draft,
     /// Whether the rule at hand has `#[backtrack]`.
     backtracks: bool,
@@ -92,10 +98,19 @@ impl Expansion<'_> {
         }
         let mut start = None;
         for alternative in alternatives.into_iter().rev() {
-            let is_ranked =
-                alternative.condition.is_none() && (backtracks || alternative.prefer.is_some());
+            // An operator's production begins after its left operand.
+            let is_infix = alternative.operator.is_some_and(|it| it.fixity != Fixity::Prefix);
+            let noted = self.noted.filter(|_| backtracks && !is_infix);
+            let order = match alternative {
+                Alternative { condition: Some(_), .. } => Order::Unknown,
+                _ if backtracks => {
+                    noted.and_then(|it| it.of(alternative)).map_or(Order::Tried, Order::Noted)
+                }
+                Alternative { prefer: Some(_), .. } => Order::First,
+                _ => Order::Unknown,
+            };
             let first = way(self, alternative);
-            start = Some(start.map_or(first, |rest| self.draft.fork([first, rest], is_ranked)));
+            start = Some(start.map_or(first, |rest| self.draft.fork([first, rest], order)));
         }
         start.expect("a choice has an alternative")
     }
@@ -153,19 +168,26 @@ impl Expansion<'_> {
     }
 
     fn repeat(&mut self, repeat: &Repeat, scope: &Scope, next: usize) -> usize {
+        let noted = self.noted.filter(|_| self.backtracks);
+        let endings: Vec<_> = noted.iter().flat_map(|it| it.ending(repeat)).collect();
+        let order = if self.backtracks { Order::Tried } else { Order::First };
+        let more_or_end = |more, ending: Option<&usize>| match ending {
+            Some(&production) => ([next, more], Order::Noted(production)),
+            None => ([more, next], order),
+        };
+        let fork = |(ways, order)| Step::Fork { ways, order };
         if repeat.count == Count::ZeroOrOne {
-            let present = self.item(&repeat.item, scope, next);
-            return self.draft.fork([present, next], true);
+            let (ways, order) = more_or_end(self.item(&repeat.item, scope, next), endings.first());
+            return self.draft.fork(ways, order);
         }
         let after_item = self.draft.reserve();
         let some = self.item(&repeat.item, scope, after_item);
-        let any = self.draft.add(Step::Fork { ways: [some, next], is_ranked: true });
+        let any = self.draft.add(fork(more_or_end(some, endings.first())));
         self.draft.steps[after_item] = match &repeat.separator {
             None => Step::Jump(any),
             Some(separator) => {
                 let then = if separator.may_trail { any } else { some };
-                let more = self.item(&separator.item, &Scope::new(), then);
-                Step::Fork { ways: [more, next], is_ranked: true }
+                fork(more_or_end(self.item(&separator.item, &Scope::new(), then), endings.last()))
             }
         };
         if repeat.count == Count::OneOrMore { some } else { any }

@@ -4,6 +4,7 @@
 use super::automaton::Automaton;
 use super::contents::Contents;
 use super::slots::{Shape, Slot};
+use super::trials::{Productions, has_two_readings};
 use super::views::{Class, Views};
 use super::{expansion, landmarks};
 use crate::emit::declarations::code_span;
@@ -24,11 +25,16 @@ pub(super) struct Field {
     pub is_matched: bool,
 }
 
-pub(super) fn fields(views: &Views, contents: &Contents, kind: &Ident) -> (Vec<Field>, Automaton) {
+pub(super) fn fields(
+    views: &Views,
+    contents: &Contents,
+    productions: Productions,
+    kind: &Ident,
+) -> (Vec<Field>, Automaton) {
     let rules = alternatives_of(views, kind);
     let alternatives = rules.iter().flat_map(|(_, alternatives)| alternatives);
     let shapes: Vec<_> = alternatives.map(|it| Shape::new(views, it)).collect();
-    let automaton = expansion::automaton(views, contents, &rules);
+    let automaton = expansion::automaton(views, contents, &rules, None);
     let (mut fields, mut by_type) = (Vec::new(), Vec::new());
     shapes.iter().flat_map(|it| typed_fields(&it.slots)).for_each(|it| merge(&mut by_type, it));
     let names: IndexSet<_> = automaton.children().flat_map(|child| child.bindings.keys()).collect();
@@ -43,6 +49,9 @@ pub(super) fn fields(views: &Views, contents: &Contents, kind: &Ident) -> (Vec<F
         fields.push(field);
     }
     fields.extend(by_type);
+    if fields.iter().any(|it| it.is_matched) && has_two_readings(&automaton) {
+        return (fields, expansion::automaton(views, contents, &rules, Some(productions)));
+    }
     (fields, automaton)
 }
 

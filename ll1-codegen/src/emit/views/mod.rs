@@ -6,28 +6,35 @@ mod expansion;
 mod fields;
 mod landmarks;
 mod slots;
+mod trials;
 mod views;
 
 use crate::emit::declarations::code_span;
 use crate::emit::{Module, number};
-use automaton::{Automaton, Step};
+use automaton::{Automaton, Order, Step};
 use contents::Contents;
 use fields::{Field, fields};
 use indexmap::IndexSet;
 use ll1_core::TerminalId;
+use ll1_decide::Plan;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
+use trials::Productions;
 use views::{Class, Views};
 
 impl Module<'_> {
-    pub fn accessors(&self) -> TokenStream {
+    pub fn accessors(&self, plan: &Plan) -> TokenStream {
         if !self.grammar.tree {
             return TokenStream::new();
         }
         let views = Views::new(self.grammar, &self.node_kinds);
         let contents = Contents::new(&views);
         let kinds = self.node_kinds.all.iter();
-        let structs = kinds.map(|(kind, doc)| self.node_view(&views, &contents, kind, doc));
+        let structs = kinds.map(|(kind, doc)| {
+            let (fields, automaton) =
+                fields(&views, &contents, Productions(&plan.values.sources), kind);
+            self.node_view(&views.struct_name(kind), kind, doc, &fields, &automaton)
+        });
         let enums =
             views.enums().map(|(name, rule, class)| self.choice_view(&views, name, rule, class));
         let lints = crate::emit::lints::for_views();
@@ -47,16 +54,15 @@ impl Module<'_> {
 
     fn node_view(
         &self,
-        views: &Views,
-        contents: &Contents,
+        name: &Ident,
         kind: &Ident,
         doc: &str,
+        fields: &[Field],
+        automaton: &Automaton,
     ) -> TokenStream {
-        let name = views.struct_name(kind);
-        let (fields, automaton) = fields(views, contents, kind);
         let matched: Vec<_> =
             fields.iter().filter(|it| it.is_matched).map(|it| &*it.name).collect();
-        let steps = (!matched.is_empty()).then(|| self.steps(&automaton, &matched));
+        let steps = (!matched.is_empty()).then(|| self.steps(automaton, &matched));
         let methods = fields.iter().map(|field| self.accessor(field, &matched));
         let accessors =
             (!fields.is_empty()).then(|| quote!(impl<'tree> #name<'tree> { #steps #(#methods)* }));
@@ -85,10 +91,15 @@ impl Module<'_> {
                 let bound = bindings(&|it| automaton.binds(at, matched[it]));
                 quote!(Child(#class, #bound, #next))
             }
+            Step::Fork { ways, order: Order::Noted(production) } => {
+                self.require(|features| features.noted_productions = true);
+                let ([first, second], production) = (ways.map(number), number(production));
+                quote!(Trial(#production, #first, #second))
+            }
             // Where the tree cannot show which way was taken, each binding goes the way it is on.
-            Step::Fork { ways: [first, second], is_ranked } => {
+            Step::Fork { ways: [first, second], order } => {
                 let is_second = |it: usize| counts[it][first] == 0 && counts[it][second] > 0;
-                let swapped = bindings(&|it| !is_ranked && is_second(it));
+                let swapped = bindings(&|it| order == Order::Unknown && is_second(it));
                 let (first, second) = (number(first), number(second));
                 quote!(Fork(#first, #second, #swapped))
             }

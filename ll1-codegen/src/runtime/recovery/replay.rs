@@ -2,7 +2,7 @@
 //! A position is the number
 //! of a token in it.
 
-use super::{Conditions, Edited, ElementKind, Failed, Nesting, Nodes, Range, Repairer};
+use super::{Conditions, Edited, ElementKind, Failed, Nesting, Nodes, Notes, Range, Repairer};
 use super::{Debt, Seams, Step, Tok, Vec, WAITS_FOR_ACTIONS, nesting_error};
 
 pub struct Replay<'input, P = ()> {
@@ -20,6 +20,8 @@ pub struct Replay<'input, P = ()> {
     // if tree
     /// How many tokens the tree has so far.
     pub grown_to: usize,
+    // if noted_productions
+    pub notes: Notes,
 }
 
 impl<'input, P> Replay<'input, P> {
@@ -38,6 +40,8 @@ impl<'input, P> Replay<'input, P> {
             missing: Vec::new(),
             // if tree
             grown_to: 0,
+            // if noted_productions
+            notes: Notes::default(),
         }
     }
 
@@ -99,10 +103,12 @@ impl<'input, P> Replay<'input, P> {
         Ok(at + 1)
     }
 
+    // if recover
     pub fn start(&self, at: usize) -> usize {
         at
     }
 
+    // if recover
     pub fn end(&self, at: usize) -> usize {
         at
     }

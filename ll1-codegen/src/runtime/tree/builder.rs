@@ -1,5 +1,6 @@
 //! Builds the lossless tree: its leaves in order, and its nodes each after their children.
 
+use super::Notes;
 use super::{Conditions, Failed, Grower, Opening, Progress, Reader, Step, WRITTEN, Walker};
 use super::{Direct, Input, Lexer, NodeKind, ParseError, ParseErrorKind, Parser, Rule, lex};
 use super::{SKIPS_ARE_RUNS, Sink, Tok, Tree, Vec, preamble_length};
@@ -72,7 +73,14 @@ impl Nodes {
             None => self.push(root, 0, leaves.len(), 0),
         }
         self.link();
-        Tree { input, leaves, nodes: self.0, missing: Vec::new() }
+        Tree {
+            input,
+            leaves,
+            nodes: self.0,
+            missing: Vec::new(),
+            // if noted_productions
+            notes: Notes::default(),
+        }
     }
 
     /// Goes down from the root, and keeps empty nodes inside their parents.
@@ -99,6 +107,8 @@ pub struct Growing {
     leaves: Vec<Leaf>,
     after_last_token: usize,
     nodes: Nodes,
+    // if noted_productions
+    notes: Notes,
 }
 
 // if direct
@@ -110,7 +120,14 @@ impl Growing {
         let (mark, mut leaves) = (preamble_length(input), Vec::with_capacity(input.len() / 8));
         leaves.extend((mark > 0).then_some(Leaf { kind: Tok::Skipped, end: narrow(mark) }));
         let nodes = Nodes(Vec::with_capacity(input.len() / 16));
-        let mut parser = Parser::over(input, Self { leaves, after_last_token: 0, nodes }, table);
+        let sink = Self {
+            leaves,
+            after_last_token: 0,
+            nodes,
+            // if noted_productions
+            notes: Notes::default(),
+        };
+        let mut parser = Parser::over(input, sink, table);
         parser.tokens.sink.skipped(&mut parser.tokens.lexer, mark, parser.first);
         parser
     }
@@ -180,7 +197,10 @@ impl<'input> Parser<Direct<'input, Growing>> {
         (root, needs_root): (NodeKind, bool),
     ) -> Tree<'input> {
         let Growing { leaves, nodes, .. } = self.tokens.sink;
-        nodes.into_tree(input, leaves, root, needs_root)
+        let tree = nodes.into_tree(input, leaves, root, needs_root);
+        // if noted_productions
+        let tree = Tree { notes: self.tokens.sink.notes.into_sorted(), ..tree };
+        tree
     }
 }
 
@@ -197,5 +217,11 @@ impl Grower for Parser<Direct<'_, Growing>> {
 
     fn add_node(&mut self, kind: NodeKind, (start, subtree): Opening) {
         self.node(kind, start, self.end(0), subtree);
+    }
+
+    // if noted_productions
+    fn note(&mut self, production: u32) {
+        let sink = &mut self.tokens.sink;
+        sink.notes.add_production(sink.after_last_token, production);
     }
 }

@@ -1,7 +1,7 @@
 //! How a typed view finds the children that an accessor stands for. What recovery made up keeps
 //! its place, so that a missing token does not shift the children round it.
 
-use super::{Element, ElementKind, Node, NodeKind, Tok, Vec};
+use super::{Element, ElementKind, Node, NodeKind, Notes, Tok, Vec};
 
 /// A state of the automaton that matches a node's children. It starts at step 0.
 pub enum MatchStep {
@@ -9,6 +9,9 @@ pub enum MatchStep {
     Child(&'static [NodeKind], &'static [Tok], &'static [usize], usize),
     /// Two ways on, and the bindings for which the second comes first.
     Fork(usize, usize, &'static [usize]),
+    // if noted_productions
+    /// A production, the way on that comes first if the tree says that it began here, and the other.
+    Trial(u32, usize, usize),
     /// The start of a hidden rule, and where to go on after it.
     Call(usize, usize),
     /// The end of a hidden rule, and where its callers go on.
@@ -56,7 +59,12 @@ impl<'tree> Node<'tree> {
         steps: &'static [MatchStep],
         binding: usize,
     ) -> impl Iterator<Item = Option<Element<'tree>>> {
-        let mut matcher = Matcher::new(steps, binding);
+        let mut matcher = Matcher::new(
+            steps,
+            binding,
+            // if noted_productions
+            (self.notes(), self.leaves().start),
+        );
         self.children_with_tokens().for_each(|child| matcher.take(child));
         matcher.into_last_to_first().into_iter().rev().map(Element::unless_made_up)
     }
@@ -99,10 +107,18 @@ struct Matcher<'tree> {
     visits: Vec<usize>,
     found: Stacks<Element<'tree>>,
     callers: Stacks<usize>,
+    // if noted_productions
+    /// The tree's notes, and the leaf after the last child taken.
+    place: (&'tree Notes, usize),
 }
 
 impl<'tree> Matcher<'tree> {
-    fn new(steps: &'static [MatchStep], binding: usize) -> Self {
+    fn new(
+        steps: &'static [MatchStep],
+        binding: usize,
+        // if noted_productions
+        place: (&'tree Notes, usize),
+    ) -> Self {
         let mut matcher = Self {
             steps,
             binding,
@@ -112,6 +128,8 @@ impl<'tree> Matcher<'tree> {
             visits: alloc::vec![0; steps.len()],
             found: Stacks(Vec::new()),
             callers: Stacks(Vec::new()),
+            // if noted_productions
+            place,
         };
         matcher.moving.push(Reading::default());
         matcher.settle();
@@ -133,6 +151,8 @@ impl<'tree> Matcher<'tree> {
             }
         }
         if !self.moving.is_empty() {
+            // if noted_productions
+            self.place.1 = child.leaf_after();
             self.settle();
         }
     }
@@ -149,6 +169,12 @@ impl<'tree> Matcher<'tree> {
                 MatchStep::Fork(first, second, swapped) => {
                     let is_swapped = swapped.contains(&self.binding);
                     let ways = if is_swapped { [first, second] } else { [second, first] };
+                    self.moving.extend(ways.map(|step| Reading { step, ..reading }));
+                }
+                // if noted_productions
+                MatchStep::Trial(production, taken, other) => {
+                    let began = self.place.0.began(self.place.1, production);
+                    let ways = if began { [other, taken] } else { [taken, other] };
                     self.moving.extend(ways.map(|step| Reading { step, ..reading }));
                 }
                 MatchStep::Call(step, back) => {

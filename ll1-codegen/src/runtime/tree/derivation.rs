@@ -57,6 +57,9 @@ pub trait Grower {
     fn add_token(&mut self, token: Tok);
     fn opening(&self) -> Opening;
     fn add_node(&mut self, kind: NodeKind, opening: Opening);
+    // if noted_productions
+    /// The written production with this number begins here.
+    fn note(&mut self, _production: u32) {}
 }
 
 /// The grammar as written, and the way back to it.
@@ -123,7 +126,10 @@ impl Written<'_> {
             match *step {
                 Build::Take(token) => tree.add_token(token),
                 Build::Child => {
-                    work.extend(productions.pop().map(|it| self.productions[it as usize]))
+                    let Some(production) = productions.pop() else { continue };
+                    // if noted_productions
+                    tree.note(production);
+                    work.push(self.productions[production as usize]);
                 }
                 Build::Open => openings.push(tree.opening()),
                 Build::Wrap(kind) => tree.add_node(kind, openings[openings.len() - 1]),

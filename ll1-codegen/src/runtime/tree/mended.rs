@@ -33,6 +33,12 @@ impl Grower for Replay<'_> {
         }
         self.nodes.push(kind, leaves.start, leaves.end, subtree.min(self.nodes.0.len()));
     }
+
+    // if noted_productions
+    fn note(&mut self, production: u32) {
+        let leaves = self.lexemes_of(self.grown_to, self.grown_to).end;
+        self.notes.add_production(leaves, production);
+    }
 }
 
 impl<'input> Replay<'input> {
@@ -62,7 +68,10 @@ impl<'input> Replay<'input> {
         drop(self.repairer);
         let tree =
             Tree { missing: self.missing, ..self.nodes.into_tree(input, leaves, root, needs_root) };
-        (tree.with_gaps(&self.seams.gaps), errors)
+        let tree = tree.with_gaps(&self.seams.gaps);
+        // if noted_productions
+        let tree = Tree { notes: self.notes.into_sorted(), ..tree };
+        (tree, errors)
     }
 }
 

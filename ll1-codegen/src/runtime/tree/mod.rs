@@ -6,11 +6,13 @@ mod debug;
 mod derivation;
 mod mended;
 mod nodes;
+mod notes;
 mod view_macros;
 
 pub use builder::*;
 pub use child_matcher::*;
 pub use derivation::*;
 pub use nodes::*;
+pub use notes::*;
 
 use super::*;

@@ -1,6 +1,6 @@
 //! The lossless tree as its users see it.
 
-use super::{Input, Leaf, NO_NODE, NodeKind, Range, Record, Tok, Vec};
+use super::{Input, Leaf, NO_NODE, NodeKind, Notes, Range, Record, Tok, Vec};
 
 /// Every byte of an input, under the rules that matched it.
 #[derive(Clone)]
@@ -10,6 +10,8 @@ pub struct Tree<'input> {
     pub(crate) nodes: Vec<Record>,
     /// The numbers of the nodes that recovery made up, ascending, and what each stands for.
     pub(crate) missing: Vec<(usize, ElementKind)>,
+    // if noted_productions
+    pub(crate) notes: Notes,
 }
 
 impl Tree<'_> {
@@ -56,7 +58,12 @@ impl<'tree> Node<'tree> {
         &self.tree.nodes[self.index]
     }
 
-    fn leaves(self) -> Range<usize> {
+    // if noted_productions
+    pub(crate) fn notes(self) -> &'tree Notes {
+        &self.tree.notes
+    }
+
+    pub(crate) fn leaves(self) -> Range<usize> {
         self.record().start as usize..self.record().end as usize
     }
 
@@ -214,6 +221,13 @@ pub enum ElementKind {
 }
 
 impl<'tree> Element<'tree> {
+    pub(crate) fn leaf_after(self) -> usize {
+        match self {
+            Self::Node(node) => node.leaves().end,
+            Self::Token(token) => token.index + 1,
+        }
+    }
+
     /// The kind of the node or leaf.
     #[must_use]
     pub fn kind(self) -> ElementKind {
