@@ -20,11 +20,10 @@ pub(crate) enum Target {
 /// A parser, ready to be handed to rustc or printed.
 pub(crate) struct Parser {
     pub tokens: TokenStream,
-    /// The module after `tokens`, which holds `support_text` and then `support_tokens`.
+    /// The module after `tokens`, which holds `support_text`.
     pub support_module: Ident,
     /// Formatted Rust, with its comments.
     pub support_text: String,
-    pub support_tokens: TokenStream,
 }
 
 /// A grammar without errors. Emitting it cannot fail.

@@ -115,7 +115,6 @@ pub(crate) fn emit(grammar: &Grammar, checked: &Checked, target: Target) -> Pars
     Parser {
         support_module: Ident::new(support::MODULE, Span::call_site()),
         support_text: module.support(checked, &tables, lexer_code, &tokens),
-        support_tokens: TokenStream::new(),
         tokens,
     }
 }

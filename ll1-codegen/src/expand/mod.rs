@@ -73,13 +73,12 @@ fn placeless_lints() -> TokenStream {
 }
 
 fn items(parser: Parser) -> TokenStream {
-    let Parser { tokens, support_module, support_text, support_tokens } = parser;
+    let Parser { tokens, support_module, support_text } = parser;
     let support_text: TokenStream = support_text.parse().expect("the support code is valid Rust");
     quote! {
         #tokens
         mod #support_module {
             #support_text
-            #support_tokens
         }
     }
 }

@@ -119,7 +119,7 @@ pub static TRACES: &[&[&[Trace]]] = &[
 
 #[test]
 fn the_walk_finds_the_fault_and_all_that_could_stand_there() {
-    let mut parser = Parser::over("(()?", LastEnd::default(), TABLE);
+    let mut parser = Parser::over("(()?", LastEnd::START, TABLE);
     assert_eq!(
         parser.error(0, &mut no_conditions).to_string(),
         "1:4: expected `(` or `)`, found `?`"

@@ -29,14 +29,12 @@ pub(super) fn module(parser: &Parser, file: &File) -> Result<String, Diagnostic>
             .help("look for unusual Rust in the grammar's actions and types")
     };
     let main = format(parser.tokens.clone()).map_err(unprintable)?;
-    let support = format(parser.support_tokens.clone()).map_err(unprintable)?;
-    let support = format!("{}\n\n{support}", parser.support_text.trim());
     Ok(format!(
         "{GENERATED_MARK} {WARNING}\n{}\n{}\n{SKIP_FORMATTING}\nmod {} {{\n{}}}\n",
         module_docs(file),
         with_skips(&main),
         parser.support_module,
-        indent(support.trim()),
+        indent(parser.support_text.trim()),
     ))
 }
 

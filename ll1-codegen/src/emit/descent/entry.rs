@@ -130,7 +130,7 @@ impl Entry<'_> {
         let (input, outcome) = (&self.input, &self.outcome);
         let (p, index) = (&self.module.names.parser, number(self.index));
         let parser = if self.module.features.get().direct {
-            quote!(__ll1::Parser::over(#input, __ll1::LastEnd::default(), __ll1::TABLE))
+            quote!(__ll1::Parser::over(#input, __ll1::LastEnd::START, __ll1::TABLE))
         } else {
             let stream = self.stream();
             quote!(__ll1::Parser::reading(#stream, __ll1::TABLE))

@@ -12,10 +12,16 @@ pub trait Sink {
 }
 
 /// The sink of a parser that builds values.
-#[derive(Default)]
 pub struct LastEnd {
     // if spans
     end: usize,
+}
+
+impl LastEnd {
+    pub const START: Self = Self {
+        // if spans
+        end: 0,
+    };
 }
 
 impl Sink for LastEnd {

@@ -26,7 +26,7 @@ impl<'t> Walker<'t> {
                 }
                 Symbol::Rule(rule) => {
                     let rule = &self.table[rule];
-                    let is_open = |it: &Alternative| it.guide.contains(kind);
+                    let is_open = |it: &Alternative<'_>| it.guide.contains(kind);
                     let is_stuck =
                         !rule.alternatives.iter().any(|it| is_open(it) && it.condition.is_none());
                     let fallback = rule.empty_alternative().filter(|_| is_stuck && at.is_some());
