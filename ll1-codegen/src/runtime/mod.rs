@@ -3,9 +3,10 @@
 //! The folders are modules here only so that they are compiled and tested, with every feature on
 //! and `fixture` in the place of a grammar. [`crate::cutter`] takes out what a parser does not need.
 //!
-//! A line `// if feature` keeps what follows it only in parsers with that feature. What the marks
-//! leave must compile, as any method may be kept because an action calls another of its name. So a
-//! method that uses a marked field needs the mark too. Otherwise an item needs none.
+//! A line `// if feature` keeps what follows it only in parsers with that feature, and two such
+//! lines ask for both. What the marks leave must compile, as any method may be kept because an
+//! action calls another of its name. So a method that uses a marked field needs the mark too.
+//! Otherwise an item needs none.
 #![cfg_attr(test, allow(dead_code, unused_imports, unused_macros))]
 
 #[cfg(test)]

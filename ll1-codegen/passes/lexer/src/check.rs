@@ -2,7 +2,7 @@
 
 use super::errors;
 use super::mode::{ModeLexer, named, rank};
-use super::walker::Walker;
+use super::sample_text::Sampler;
 use indexmap::IndexSet;
 use ll1_core::TerminalId;
 use ll1_model::Diagnostic;
@@ -111,5 +111,5 @@ fn is_regex(pattern: &Pattern) -> bool {
 }
 
 fn shortest_text(lexer: &ModeLexer, state: usize) -> Vec<u8> {
-    Walker::new(lexer, |goal| goal == state).walk(&mut |_| 0).unwrap_or_default()
+    Sampler::new(lexer, |goal| goal == state).walk(&mut |_| 0).unwrap_or_default()
 }

@@ -2,7 +2,7 @@
 
 use super::Lexer;
 use super::mode::{ModeLexer, Outcome};
-use super::walker::Walker;
+use super::sample_text::Sampler;
 use ll1_core::TerminalId;
 
 impl Lexer {
@@ -32,5 +32,5 @@ fn text_with(
     is_wanted: impl Fn(Outcome) -> bool,
     choose: &mut dyn FnMut(usize) -> usize,
 ) -> Option<Vec<u8>> {
-    Walker::new(mode, |state| mode.outcome_at(state).is_some_and(&is_wanted)).walk(choose)
+    Sampler::new(mode, |state| mode.outcome_at(state).is_some_and(&is_wanted)).walk(choose)
 }

@@ -10,17 +10,17 @@ mod emit;
 mod errors;
 #[cfg(any(test, feature = "inspect"))]
 mod example;
-mod lazy;
+mod lazy_advice;
 mod mode;
 mod pattern;
 mod plan;
 mod ranges;
+mod sample_text;
 mod support;
 #[cfg(test)]
 mod tests;
 #[cfg(any(test, feature = "inspect"))]
 mod tokenize;
-mod walker;
 
 pub use support::SUPPORT;
 #[cfg(feature = "inspect")]

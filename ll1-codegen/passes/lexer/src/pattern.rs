@@ -1,7 +1,7 @@
 //! Reads one pattern, refusing what a longest-match automaton cannot do.
 
 use super::errors::{self, Excerpt};
-use super::lazy;
+use super::lazy_advice;
 use super::ranges::Unit;
 use ll1_model::{Diagnostic, Place};
 use ll1_model::{Pattern, PatternText};
@@ -51,9 +51,9 @@ fn regex(source: &str, place: Place, unit: Unit) -> Result<Hir, Vec<Diagnostic>>
     let mut found = Unsupported::default();
     found.search(&ast);
     let assertion = found.assertion.map(|span| errors::assertion(&excerpt(&span)));
-    let lazy = found
-        .lazy
-        .map(|span| errors::lazy_repetition(&excerpt(&span), lazy::greedy_form(source, &ast)));
+    let lazy = found.lazy.map(|span| {
+        errors::lazy_repetition(&excerpt(&span), lazy_advice::greedy_form(source, &ast))
+    });
     let faults: Vec<_> = assertion.into_iter().chain(lazy).collect();
     if !faults.is_empty() {
         return Err(faults);

@@ -8,6 +8,7 @@ use super::{Debt, Seams, Step, Tok, Vec, WAITS_FOR_ACTIONS, nesting_error};
 pub struct Replay<'input, P = ()> {
     pub repairer: Repairer<'input, P>,
     pub seams: Seams,
+    // if recover
     // if nesting
     nesting: Nesting,
     // if recover
@@ -30,6 +31,7 @@ impl<'input, P> Replay<'input, P> {
         Self {
             repairer,
             seams: Seams::default(),
+            // if recover
             // if nesting
             nesting: Nesting::default(),
             // if recover
@@ -75,12 +77,14 @@ impl<'input, P> Replay<'input, P> {
         self.repairer.choices[self.repairer.delivered - 1]
     }
 
+    // if recover
     pub fn reject<V>(&mut self, at: usize) -> Step<V> {
         let Repairer { reports, tokens, .. } = &mut self.repairer;
         reports.last = Some(nesting_error(tokens, at));
         Err(Failed)
     }
 
+    // if recover
     // if nesting
     /// The repairer has seen to the depth limit, so this only guards the stack.
     pub fn enter(&mut self, at: usize) -> Step<()> {
@@ -91,6 +95,7 @@ impl<'input, P> Replay<'input, P> {
         Err(Failed)
     }
 
+    // if recover
     // if nesting
     pub fn leave(&mut self) {
         self.nesting.leave();

@@ -21,13 +21,13 @@ const PREFERRED: [(char, char); 8] = [
 ];
 
 /// Finds ways from the start state to some goal states.
-pub(super) struct Walker<'a> {
+pub(super) struct Sampler<'a> {
     mode: &'a ModeLexer,
     /// For each state, the fewest steps to a goal.
     distances: Vec<Option<usize>>,
 }
 
-impl<'a> Walker<'a> {
+impl<'a> Sampler<'a> {
     pub fn new(mode: &'a ModeLexer, is_goal: impl Fn(usize) -> bool) -> Self {
         let predecessors = mode.dfa.predecessors();
         let mut distances = vec![None; predecessors.len()];
