@@ -226,6 +226,18 @@ impl MarkedGrammar {
         (grammar, history)
     }
 
+    /// Takes the markers out of alternatives that will never be taken, and with them the values
+    /// that only those needed. Their symbols stay, so that the sets do not change.
+    pub fn retire(&mut self, never_taken: &[(NonterminalId, usize)]) {
+        for &(id, index) in never_taken {
+            let body = &mut self[id].alternatives[index].body;
+            body.steps.retain(|step| step.symbol().is_some());
+            body.steps.iter_mut().for_each(|step| step.arguments.clear());
+            body.result = None;
+        }
+        tidy::remove_dead_parts(self);
+    }
+
     /// The steps that [`MarkedGrammar::rewritten`] spent on conflicts that it could not mend. They
     /// can far outweigh the rest of its work, so a caller that rewrites many times should count them.
     pub fn wasted_work(&self) -> usize {

@@ -40,7 +40,21 @@ impl<'g> Decided<'g> {
         let plain = lowered.grammar.plain();
         let (analysis, levels) = (Analysis::new(&plain), OnceCell::from(self.levels().clone()));
         let decisions = originals.iter().map(|id| self.decisions[id.index()].clone()).collect();
-        Self { lowered, plain, analysis, decisions, faults: Vec::new(), originals, levels }
+        Self { lowered, plain, analysis, decisions, faults: Vec::new(), originals, levels }.pruned()
+    }
+
+    /// A value that only an alternative without tokens needs would be an unused variable.
+    fn pruned(mut self) -> Self {
+        let mut never_taken = Vec::new();
+        for (id, decision) in self.lowered.grammar.ids().zip(&self.decisions) {
+            let guides = decision.guides.iter().enumerate();
+            never_taken
+                .extend(guides.filter(|(_, it)| it.is_empty()).map(|(index, _)| (id, index)));
+        }
+        if !never_taken.is_empty() {
+            self.lowered.grammar.retire(&never_taken);
+        }
+        self
     }
 
     /// The nonterminal of the plain parser that this one follows. Other products can need several
@@ -165,6 +179,7 @@ pub(crate) fn decide<'g>(lowered: Lowered<'g>, soft: &[SoftKeyword]) -> Decided<
     keep_wholly_shadowed(&mut faults, &lowered, &decisions);
     let originals = lowered.grammar.ids().collect();
     Decided { lowered, plain, analysis, decisions, faults, originals, levels: OnceCell::new() }
+        .pruned()
 }
 
 /// One nonterminal's decision in the making.
