@@ -111,7 +111,7 @@ impl Program {
     pub fn source(&self) -> String {
         let (modules, calls) = (self.modules.concat(), &self.calls);
         format!(
-            r#"#![forbid(unsafe_code)] #![deny(warnings)] #![allow(dead_code)]
+            r#"#![forbid(unsafe_code)] #![deny(warnings)] #![allow(dead_code, unused_assignments)]
             {modules}
             fn main() {{
                 let all = std::fs::read(std::env::args().nth(1).unwrap()).unwrap();
