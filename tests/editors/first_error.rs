@@ -15,7 +15,7 @@ fn check(name: &'static str, span: Range<usize>, passes: bool) -> Result<(), &'s
     if passes { Ok(()) } else { Err(name) }
 }
 
-fn texts(alphabet: &str, max_length: usize) -> Vec<String> {
+pub fn texts(alphabet: &str, max_length: usize) -> Vec<String> {
     let mut texts = vec![String::new()];
     for next in 0.. {
         let Some(text) = texts.get(next).filter(|it| it.len() < max_length).cloned() else { break };
@@ -301,7 +301,7 @@ ll1_macros::grammar! {
 }
 
 #[test]
-fn where_a_rewrite_leaves_a_preference_to_one_parser_only() {
+fn where_a_rewrite_makes_a_preference_needless() {
     for text in texts("xy=;", 5) {
         let errors = stricter::parse_all_tree(&text).1;
         assert_eq!(errors.first(), stricter::parse_all(&text).err().as_ref(), "{text}");

@@ -11,6 +11,7 @@ mod cost;
 mod faults;
 mod first_error;
 mod languages;
+mod one_derivation;
 mod properties;
 mod statements;
 mod trials;

@@ -6,6 +6,7 @@ use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
 ll1_macros::grammar! {
+    #[allow(deprecated, reason = "its tree cannot follow the condition on `types`")]
     mod mixed {
         #![tree]
         #![rewrite]

@@ -1,6 +1,7 @@
 //! The `ll1` command, run as a user runs it.
 
 #[cfg(unix)]
+mod agreement;
 mod docs;
 mod files;
 mod generated;
