@@ -8,12 +8,13 @@ use quote::quote;
 
 /// For a `parse_*` function: those that its rule's name and the grammar's types can set off.
 pub(super) fn for_entry_point(grammar: &Grammar, rule: &Rule) -> TokenStream {
-    let mut lints = vec![quote!(dead_code, clippy::elidable_lifetime_names)];
+    let mut lints =
+        vec![quote!(dead_code, clippy::elidable_lifetime_names, clippy::needless_lifetimes)];
     let is_snake_case = !rule.identifier.contains(char::is_uppercase)
         && !format!("_{}_", rule.identifier).contains("__");
     lints.extend((!is_snake_case).then(|| quote!(non_snake_case)));
     if !grammar.contexts.is_empty() {
-        lints.push(for_contexts());
+        lints.extend([quote!(clippy::needless_pass_by_value), for_contexts()]);
     }
     let is_outside = matches!(grammar.lexing, Lexing::Outside(_));
     lints.extend(is_outside.then(|| quote!(clippy::extra_unused_lifetimes)));
@@ -32,7 +33,7 @@ pub(super) fn for_entry_point(grammar: &Grammar, rule: &Rule) -> TokenStream {
 /// The user chooses how a context is passed, and every function takes it.
 fn for_contexts() -> TokenStream {
     quote! {
-        clippy::needless_pass_by_value, clippy::only_used_in_recursion, clippy::ptr_arg,
+        clippy::only_used_in_recursion, clippy::ptr_arg,
         clippy::too_many_arguments, clippy::trivially_copy_pass_by_ref
     }
 }
@@ -48,7 +49,7 @@ pub(super) fn for_rules(grammar: &Grammar) -> TokenStream {
             clippy::extra_unused_lifetimes, clippy::ignored_unit_patterns,
             clippy::items_after_statements, clippy::large_enum_variant, clippy::let_and_return,
             clippy::let_unit_value, clippy::manual_range_patterns, clippy::match_same_arms,
-            clippy::needless_pass_by_value, clippy::option_option, clippy::similar_names,
+            clippy::needless_lifetimes, clippy::needless_pass_by_value, clippy::option_option, clippy::similar_names,
             clippy::single_match, clippy::single_match_else, clippy::too_many_lines,
             clippy::type_complexity, clippy::unit_arg, clippy::unnecessary_wraps,
             clippy::while_let_loop #(, #contexts)*

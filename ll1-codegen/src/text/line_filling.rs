@@ -9,6 +9,9 @@ const WIDTH: usize = 100;
 /// Macros that take no notice of a comma after their last argument.
 const PLAIN_MACROS: [&str; 3] = ["vec![", "format!(", "matches!("];
 
+/// How the lists begin that are filled if they are too long for one line.
+const FILLED_LISTS: [&str; 3] = ["#[allow(", "fn ", "pub fn "];
+
 /// A line that ends in an opening bracket.
 struct Opening {
     line: usize,
@@ -20,49 +23,59 @@ struct Opening {
 pub(super) fn fill(lines: &[&str]) -> Vec<String> {
     let (mut filled, mut open) = (Vec::<String>::new(), Vec::<Opening>::new());
     for &line in lines {
-        let text = line.trim_start();
-        let is_in_macro = open.last().is_some_and(|it| it.is_verbatim);
         let is_closing = |it: &mut Opening| {
-            text.starts_with([')', ']', '}']) && indentation(&filled[it.line]) == indentation(line)
+            line.trim_start().starts_with([')', ']', '}', '>'])
+                && indentation(&filled[it.line]) == indentation(line)
         };
         match open.pop_if(is_closing) {
             Some(Opening { line: first, is_verbatim: false }) => {
                 let group = filled.split_off(first);
                 filled.extend(close(group, line));
             }
-            _ => {
-                let joined = continued(filled.last(), line).filter(|_| !is_in_macro);
-                filled.truncate(filled.len() - usize::from(joined.is_some()));
-                filled.push(joined.unwrap_or_else(|| line.to_owned()));
-            }
+            _ => filled.push(line.to_owned()),
         }
-        if line.ends_with(['(', '[', '{']) && !is_comment(line) {
-            let is_plain =
-                PLAIN_MACROS.iter().any(|it| line.ends_with(it)) && line.matches('!').count() == 1;
-            let is_macro = ["!(", "![", "! {"].iter().any(|it| line.contains(it)) && !is_plain;
-            let is_verbatim = is_macro || open.last().is_some_and(|it| it.is_verbatim);
+        let is_in_macro = open.last().is_some_and(|it| it.is_verbatim);
+        let is_opening = line.ends_with(['(', '[', '{', '<']) && is_joinable(line);
+        if let [.., before, last] = &filled[..]
+            && !is_in_macro
+            && open.last().is_none_or(|it| it.line + 2 < filled.len())
+            && let Some(joined) = continued(before, last)
+        {
+            filled.truncate(filled.len() - 2);
+            filled.push(joined);
+        }
+        if is_opening {
+            let is_verbatim = is_in_macro || opens_macro(line);
             open.push(Opening { line: filled.len() - 1, is_verbatim });
         }
     }
     filled
 }
 
-/// The last line with this one after it, if that is more of a pattern, a chain or a `let`.
-fn continued(last: Option<&String>, line: &str) -> Option<String> {
-    let text = line.trim_start();
-    let last = last.filter(|last| is_joinable(last))?;
-    let joined = match last.trim_start() {
-        _ if text.starts_with("| ") || text.starts_with("else {") => format!("{last} {text}"),
-        "#[allow(unused_variables)]" if !text.starts_with("fn ") => format!("{last} {text}"),
-        name if text.starts_with('.')
-            && !text.starts_with("..")
-            && name.chars().all(char::is_alphabetic) =>
+fn opens_macro(line: &str) -> bool {
+    let is_plain =
+        PLAIN_MACROS.iter().any(|it| line.ends_with(it)) && line.matches('!').count() == 1;
+    ["!(", "![", "! {"].iter().any(|it| line.contains(it)) && !is_plain
+}
+
+/// The two lines as one, if the second is more of a pattern, a call or a `let`.
+fn continued(before: &str, line: &str) -> Option<String> {
+    let (head, text) = (before.trim_start(), line.trim_start());
+    let ends_in_name = before.ends_with(char::is_alphanumeric) && !head.starts_with('.');
+    let is_whole_call = text.starts_with('.') && !text.starts_with("..") && !line.ends_with('(');
+    let joint = match text {
+        _ if text.starts_with("| ") || text.starts_with("else {") => " ",
+        "{" if head.starts_with("match ") => " ",
+        _ if head == "#[allow(unused_variables)]" && !text.starts_with("fn ") => " ",
+        _ if ends_in_name
+            && is_whole_call
+            && (line.ends_with([';', ')']) || line.ends_with("=> {")) =>
         {
-            format!("{last}{text}")
+            ""
         }
         _ => return None,
     };
-    Some(joined).filter(|joined| fits(joined))
+    Some(format!("{before}{joint}{text}")).filter(|it| is_joinable(it) && fits(it))
 }
 
 /// The lines of a group, from that of its opening bracket, and the one that closes it.
@@ -70,20 +83,17 @@ fn close(mut group: Vec<String>, last: &str) -> Vec<String> {
     let (first, inside, closing) = (&group[0], &group[1..], last.trim_start());
     let items: Vec<_> = inside.iter().map(|line| line.trim_start()).collect();
     let is_flat = !items.is_empty()
-        && group.iter().all(|line| is_joinable(line))
-        && inside.iter().all(|line| indentation(line) == indentation(first) + 4);
+        && inside.iter().all(|it| is_joinable(it) && indentation(it) == indentation(first) + 4);
     if is_flat && let Some(line) = on_one_line(first, &items, closing).filter(|line| fits(line)) {
         return vec![line];
     }
-    let is_list =
-        ["#[allow(", "fn ", "pub fn "].iter().any(|it| first.trim_start().starts_with(it));
+    let is_list = FILLED_LISTS.iter().any(|it| first.trim_start().starts_with(it));
     if is_flat && is_list && first.ends_with('(') {
-        let (margin, words) = (" ".repeat(indentation(first) + 4), group.split_off(1));
-        for (index, word) in words.iter().map(|line| line.trim_start()).enumerate() {
-            match group.last_mut().filter(|line| index > 0 && fits(&format!("{line} {word}"))) {
-                Some(line) => line.extend([" ", word]),
-                None => group.push(format!("{margin}{word}")),
-            }
+        for (index, line) in group.split_off(1).into_iter().enumerate() {
+            let longer = group.last().map(|last| format!("{last} {}", line.trim_start()));
+            let longer = longer.filter(|it| index > 0 && fits(it));
+            group.truncate(group.len() - usize::from(longer.is_some()));
+            group.push(longer.unwrap_or(line));
         }
     }
     group.push(last.to_owned());
@@ -93,32 +103,29 @@ fn close(mut group: Vec<String>, last: &str) -> Vec<String> {
 fn on_one_line(first: &str, items: &[&str], closing: &str) -> Option<String> {
     let (joined, head) = (items.join(" "), first.trim_start());
     let list = joined.strip_suffix(',').filter(|_| items.iter().all(|it| it.ends_with(',')));
-    if first.ends_with(['(', '[']) {
+    if let Some(before) = first.strip_suffix(['(', '[', '<']) {
         // The comma of `(a,)` makes it a tuple.
-        let is_call =
-            first[..first.len() - 1].ends_with(|c: char| c.is_alphanumeric() || "_>!".contains(c));
+        let is_call = before.ends_with(|c: char| c.is_alphanumeric() || c == '_' || c == '!')
+            || (before.ends_with('>') && !before.ends_with("=>"));
         let keeps_comma = items.len() == 1 && first.ends_with('(') && !is_call;
         return list
-            .map(|list| format!("{first}{}{closing}", if keeps_comma { &joined } else { list }));
+            .map(|it| format!("{first}{}{closing}", if keeps_comma { &joined } else { it }));
     }
     let is_declaration = ["enum ", "pub ", "struct "].iter().any(|it| head.starts_with(it));
     match (list, items) {
         (Some(list), _) if !is_declaration && !list.contains("=>") => {
             Some(format!("{first} {list} {closing}"))
         }
-        (None, [only])
-            if head.ends_with(" else {") && closing == "};" && !head.starts_with('}') =>
-        {
+        (None, [only]) if head.ends_with("else {") && closing == "};" && !head.starts_with('}') => {
             Some(format!("{first} {only} {closing}"))
         }
+        (None, [only]) if closing == "}" && only.starts_with("at = ") => {
+            let (pattern, assignment) = first.strip_suffix("=> {").zip(only.strip_suffix(';'))?;
+            Some(format!("{pattern}=> {assignment},")).filter(|_| !assignment.contains(';'))
+        }
         // prettyplease puts braces round an arm that it has had to break.
-        (None, [only])
-            if head.ends_with("=> {")
-                && closing == "}"
-                && only.ends_with(')')
-                && !only.contains('!') =>
-        {
-            Some(format!("{}{only},", &first[..first.len() - 1]))
+        (None, [only]) if closing == "}" && only.ends_with(')') && !only.contains('!') => {
+            first.strip_suffix("=> {").map(|pattern| format!("{pattern}=> {only},"))
         }
         _ => None,
     }
@@ -132,10 +139,7 @@ fn fits(line: &str) -> bool {
     line.chars().count() <= WIDTH
 }
 
-fn is_comment(line: &str) -> bool {
-    line.contains("//")
-}
-
+/// Whether it is sure to have no comment, and no literal with a line break.
 fn is_joinable(line: &str) -> bool {
-    !is_comment(line) && !line.contains('\n')
+    !line.contains("//") && !line.contains('\n')
 }

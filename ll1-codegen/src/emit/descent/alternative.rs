@@ -1,13 +1,13 @@
 //! The straight-line code of one alternative.
 
 use super::calls::{Call, calls_in, is_handover};
-use super::code::Code;
+use super::code::{Code, tuple};
 use super::flow::Scope;
 use super::function::Writer;
 use super::layout::is_list;
 use super::slots::{BodySlots, Slot};
 use super::variables::{Operand, Variable};
-use ll1_core::marked::{Alternative, Op, Sequence, Step, Value};
+use ll1_core::marked::{Alternative, Marker, Op, Sequence, Step, Value};
 use ll1_core::{NonterminalId, Symbol, TerminalId};
 use ll1_decide::lower::Mark;
 use ll1_model::Lexing;
@@ -109,7 +109,7 @@ impl<'a> Writer<'a> {
             let (code, last) = (self.steps(&mut body, place), &steps[place]);
             let step = match last.symbol() {
                 Some(Symbol::Nonterminal(id)) => self.invoke(id, &body.operands(&last.arguments)),
-                Some(Symbol::Terminal(id)) => self.demand(id),
+                Some(Symbol::Terminal(id)) => self.demand(id, body.next),
                 None => unreachable!("a marker is no step of the parser"),
             };
             return code.then(self.leave_function(step));
@@ -140,10 +140,7 @@ impl<'a> Writer<'a> {
         let place = sequence.steps.iter().rposition(|step| step.symbol().is_some())?;
         let type_of = |id| layout.slots.result(id).map(|slot| slot.ty.text());
         let is_same = match (body.calls.last().filter(|it| it.is_last), &sequence.steps[place..]) {
-            (None, [_]) => {
-                let is_peeked = body.next == Next::Peeked && sequence.symbols().count() == 1;
-                sequence.result.is_none() && !is_peeked
-            }
+            (None, [_]) => sequence.result.is_none(),
             (Some(call), [step, after @ ..]) => {
                 let only_hands_on = |action: &Step| {
                     action.arguments == [step.out]
@@ -172,8 +169,8 @@ impl<'a> Writer<'a> {
 
     /// The first `count` steps.
     pub fn steps(&mut self, body: &mut Body, count: usize) -> Code {
-        let mut code = Code::default();
-        for (index, step) in body.sequence.steps[..count].iter().enumerate() {
+        let (mut code, opening) = self.opening(body, count);
+        for (index, step) in body.sequence.steps[..count].iter().enumerate().skip(opening) {
             let arguments = body.operands(&step.arguments);
             let mut values = std::mem::take(&mut body.values);
             values.retain(|&value, _| body.is_needed_after(value, index));
@@ -195,6 +192,35 @@ impl<'a> Writer<'a> {
             }
         }
         code
+    }
+
+    /// Notes where the alternative begins, with one variable for each kind of position however many
+    /// markers a rewrite has brought together. Gives the number of steps that this covers.
+    fn opening(&mut self, body: &mut Body, count: usize) -> (Code, usize) {
+        let mut kinds: Vec<(Marker, Variable, TokenStream)> = Vec::new();
+        let mut covered = 0;
+        for step in &body.sequence.steps[..count] {
+            let Op::Marker(marker) = step.op else { break };
+            let mark = self.pass.decided.lowered.mark(marker);
+            let (Mark::Start | Mark::NodeCount, Some(slot)) = (mark, body.slot_of(step)) else {
+                break;
+            };
+            let variable = kinds.iter().find(|it| it.0 == marker).map(|it| it.1.clone());
+            let variable = variable.unwrap_or_else(|| {
+                let variable = self
+                    .keeping(body.values.values().filter_map(Operand::variable), |it| {
+                        it.declare(slot)
+                    });
+                kinds.push((marker, variable.clone(), self.position(mark)));
+                variable
+            });
+            body.values.insert(step.out, Operand::Variable(variable));
+            covered += 1;
+        }
+        let values = Code::value(tuple(kinds.iter().map(|it| it.2.clone()).collect()));
+        let pattern =
+            move || tuple(kinds.iter().map(|it| it.1.pattern()).collect()).unwrap_or_default();
+        (if covered == 0 { Code::default() } else { values.bound(pattern) }, covered)
     }
 
     fn one_step(
@@ -243,10 +269,12 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn demand(&mut self, id: TerminalId) -> TokenStream {
+    /// The `Step` of a token whose value is not wanted.
+    fn demand(&mut self, id: TerminalId, next: Next) -> TokenStream {
         self.outline.size += 1;
-        let (p, at, token) = (&self.pass.module.names.parser, &self.at, self.token(id));
-        quote!(#p.take(#at, #token))
+        let (names, at, token) = (&self.pass.module.names, &self.at, self.token(id));
+        let (p, ok) = (&names.parser, (next == Next::Peeked).then(|| names.import("Ok")));
+        ok.map_or(quote!(#p.take(#at, #token)), |ok| quote!(#ok(#p.take_peeked(#at, #token))))
     }
 
     fn take(&mut self, id: TerminalId, value: Option<&Variable>, next: Next) -> Code {

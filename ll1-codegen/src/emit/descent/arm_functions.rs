@@ -5,8 +5,9 @@
 //! room only while it runs. An optimised build puts it back, as it is called just once.
 
 use super::alternative::Next;
-use super::calls::calls_in;
+use super::calls::{calls_in, is_resumption};
 use super::function::Writer;
+use super::slots::Type;
 use super::variables::Variable;
 use ll1_core::NonterminalId;
 use ll1_core::marked::Value;
@@ -49,7 +50,12 @@ impl Writer<'_> {
         let body = &pass.decided.lowered.grammar[id].alternatives[index].body;
         let all = pass.plan.layout.slots.of_alternative(id, index);
         let slots: Vec<_> = (0..arguments.len()).map(|it| all[&Value(it)].clone()).collect();
-        let is_used = |&place: &usize| body.uses(Value(place));
+        // The positions of an operator that is finished are in its frame.
+        let resumes =
+            is_resumption(pass.decided, &pass.decided.lowered.grammar[id].alternatives[index]);
+        let is_used = |&place: &usize| {
+            body.uses(Value(place)) && !(resumes && matches!(slots[place].ty, Type::Position))
+        };
         let used: Vec<_> = (0..arguments.len()).filter(is_used).collect();
         let is_one_call = match &body.steps[..] {
             [only] => only.callee().is_some_and(|callee| pass.plan.layout.is_function(callee)),

@@ -91,3 +91,8 @@ impl Code {
         }
     }
 }
+
+/// Nothing, the one field, or a tuple of them: as a value or a pattern.
+pub(super) fn tuple(mut fields: Vec<TokenStream>) -> Option<TokenStream> {
+    if fields.len() > 1 { Some(quote!((#(#fields),*))) } else { fields.pop() }
+}

@@ -71,15 +71,17 @@ impl Entry<'_> {
         let (generics, contexts) = (module.generics(), module.context_parameters());
         let (input_type, arguments) = (self.input_type(), module.context_arguments());
         let lints = crate::emit::lints::for_entry_point(module.grammar, rule);
-        let head = quote!(fn #name #generics(#input: #input_type #contexts) -> #returned);
+        let head =
+            |contexts| quote!(fn #name #generics(#input: #input_type #contexts) -> #returned);
+        let (outer, inner) = (head(module.passed_context_parameters()), head(contexts));
         let public = quote! {
             #docs
             #(#[doc = #summary])*
             #must_use
             #lints
-            pub #head { __ll1::Rules::#name(#input #arguments) }
+            pub #outer { __ll1::Rules::#name(#input #arguments) }
         };
-        (public, quote!(#[inline] #head { #body }))
+        (public, quote!(#[inline] #inner { #body }))
     }
 
     fn input_type(&self) -> TokenStream {

@@ -4,7 +4,7 @@
 //! it is written after a block that they break out of. One on a cycle is the head of a `loop`. A
 //! cycle with several ways in, or too many heads to nest, is a loop over an enum of its heads.
 
-use super::code::Code;
+use super::code::{Code, tuple};
 use super::enums::Enum;
 use super::frames::Framing;
 use super::function::Writer;
@@ -95,10 +95,6 @@ impl Entry {
             _ => Code::default(),
         }
     }
-}
-
-fn tuple(mut fields: Vec<TokenStream>) -> Option<TokenStream> {
-    if fields.len() > 1 { Some(quote!((#(#fields),*))) } else { fields.pop() }
 }
 
 impl Writer<'_> {

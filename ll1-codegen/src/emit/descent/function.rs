@@ -153,7 +153,11 @@ impl<'a> Writer<'a> {
             (&module.names.parser, self.first_at.pattern(), self.pass.parser_type());
         let is_idle = self.outline.size == 0 && !self.outline.uses_parser;
         let p = if is_idle { quote!(_) } else { quote!(#p) };
-        let (lifetimes, contexts) = (module.lifetimes(), module.context_parameters());
+        let contexts = match self.outline.callees.is_empty() {
+            true => module.context_parameters(),
+            false => module.passed_context_parameters(),
+        };
+        let lifetimes = module.lifetimes();
         quote! {
             fn #name<#(#lifetimes),* #(, #type_parameters)*>(
                 #p: &mut #parser, #at: usize #contexts #(, #more)*

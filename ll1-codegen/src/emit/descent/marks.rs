@@ -23,19 +23,10 @@ impl Writer<'_> {
         arguments: &[Operand],
     ) -> (Code, Option<Operand>) {
         let (pass, module) = (self.pass, self.pass.module);
-        let (p, at, mark) =
-            (&module.names.parser, &module.names.at, pass.decided.lowered.mark(marker));
-        if matches!(mark, Mark::Start | Mark::End | Mark::NodeCount) {
-            self.outline.uses_parser = true;
-            module.require(|features| {
-                features.spans |= pass.decided.lowered.product == Product::Values
-            });
-        }
+        let (p, mark) = (&module.names.parser, pass.decided.lowered.mark(marker));
         let (mut code, mut annotation, mut is_short) = (Code::default(), None, true);
         let tokens = match (mark, arguments) {
-            (Mark::Start, _) => quote!(#p.start(#at)),
-            (Mark::End, _) => quote!(#p.end(#at)),
-            (Mark::NodeCount, _) => quote!(#p.node_count()),
+            (Mark::Start | Mark::End | Mark::NodeCount, _) => self.position(mark),
             (Mark::Unit, _) => self.sound(quote!(())),
             (Mark::Absent(item), _) => self.sound(self.none(item, body.is_beside_some)),
             (Mark::Present, [value]) => {
@@ -89,6 +80,19 @@ impl Writer<'_> {
                 (code.then(statement), variables.pop().map(Operand::Variable))
             }
             Some(_) => (code, Some(value)),
+        }
+    }
+
+    /// Where the parse has got to, in the input or in the tree.
+    pub fn position(&mut self, mark: &Mark) -> TokenStream {
+        let (module, product) = (self.pass.module, self.pass.decided.lowered.product);
+        let (p, at) = (&module.names.parser, &module.names.at);
+        self.outline.uses_parser = true;
+        module.require(|features| features.spans |= product == Product::Values);
+        match mark {
+            Mark::Start => quote!(#p.start(#at)),
+            Mark::End => quote!(#p.end(#at)),
+            _ => quote!(#p.node_count()),
         }
     }
 

@@ -21,11 +21,20 @@ impl Module<'_> {
         [input].into_iter().chain(self.grammar.lifetimes.iter().cloned()).collect()
     }
 
-    /// Each with a comma before it.
+    /// Each with a comma before it, for a function that may not use them.
     pub fn context_parameters(&self) -> TokenStream {
+        self.contexts_with(&quote!(#[allow(unused_variables)]))
+    }
+
+    /// The same for a function that passes them on.
+    pub fn passed_context_parameters(&self) -> TokenStream {
+        self.contexts_with(&TokenStream::new())
+    }
+
+    fn contexts_with(&self, attribute: &TokenStream) -> TokenStream {
         let each = self.grammar.contexts.iter().map(|context| {
             let (name, ty) = (&context.name, &context.ty);
-            quote!(, #[allow(unused_variables)] #name: #ty)
+            quote!(, #attribute #name: #ty)
         });
         each.collect()
     }
@@ -40,8 +49,11 @@ impl Module<'_> {
         if !self.features.get().conditions {
             return quote!(&mut __ll1::no_conditions);
         }
-        let [function, tokens, number] =
-            ["condition_holds", "tokens", "number"].map(|it| self.names.get(it));
+        let [function, tokens, number] = [
+            self.names.get("condition_holds"),
+            self.names.variable("tokens"),
+            self.names.variable("n"),
+        ];
         let (at, contexts) = (&self.names.at, self.context_arguments());
         if contexts.is_empty() {
             return quote!(&mut #function);
