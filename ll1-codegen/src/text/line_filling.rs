@@ -87,6 +87,17 @@ fn close(mut group: Vec<String>, last: &str) -> Vec<String> {
     if is_flat && let Some(line) = on_one_line(first, &items, closing).filter(|line| fits(line)) {
         return vec![line];
     }
+    if let [_, head, body @ .., tail] = &group[..]
+        && first.trim_start().trim_start_matches("__ll1::") == "Ok("
+        && head.trim_start().starts_with("match ")
+        && head.ends_with('{')
+        && tail.trim_start() == "},"
+    {
+        let margin = &first[..indentation(first)];
+        let body = body.iter().map(|line| line.strip_prefix("    ").unwrap_or(line).to_owned());
+        let ends = [format!("{first}{}", head.trim_start()), format!("{margin}}}{closing}")];
+        return [ends[0].clone()].into_iter().chain(body).chain([ends[1].clone()]).collect();
+    }
     let is_list = FILLED_LISTS.iter().any(|it| first.trim_start().starts_with(it));
     if is_flat && is_list && first.ends_with('(') {
         for (index, line) in group.split_off(1).into_iter().enumerate() {

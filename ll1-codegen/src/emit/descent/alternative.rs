@@ -134,6 +134,11 @@ impl<'a> Writer<'a> {
         body
     }
 
+    /// Whether the function returns the `Step` of the alternative's last symbol.
+    pub fn hands_on(&self, id: NonterminalId, index: usize) -> bool {
+        self.last_step_to_return(&self.body(id, index, &[])).is_some()
+    }
+
     /// The step of the last symbol, if the function can return what matching that does, as it is.
     fn last_step_to_return(&self, body: &Body) -> Option<usize> {
         let (pass, layout, sequence) = (self.pass, &self.pass.plan.layout, body.sequence);

@@ -25,6 +25,7 @@ impl Writer<'_> {
         let least = if decided.lowered.product == Product::Tree { MIN_TREE_ARMS } else { 2 };
         self.pass.plan.layout.saves_stack(self.home)
             && self.scope.is_end_of_function()
+            && !self.scope.is_inside_ok
             && decided.live(id).count() >= least
             && decided.live(id).any(|(index, _)| self.nests(id, index))
     }

@@ -69,6 +69,22 @@ impl Writer<'_> {
         number: Option<TokenStream>,
         arguments: &[Variable],
     ) -> Code {
+        let are_apart = self.sets_arms_apart(id);
+        let write = |this: &mut Self| this.switch_with_arms(id, number, arguments, are_apart);
+        let gives_value = |(index, it): (_, &Alternative)| {
+            it.body.result.is_some() && self.jump(id, index).is_none() && !self.hands_on(id, index)
+        };
+        let builds_values = self.pass.decided.live(id).filter(|&it| gives_value(it)).count() > 1;
+        Code::value(if builds_values && !are_apart { self.inside_ok(write) } else { write(self) })
+    }
+
+    fn switch_with_arms(
+        &mut self,
+        id: NonterminalId,
+        number: Option<TokenStream>,
+        arguments: &[Variable],
+        are_apart: bool,
+    ) -> TokenStream {
         let (pass, decision) = (self.pass, &self.pass.decided.decisions[id.index()]);
         let (p, at, by_number) =
             (&pass.module.names.parser, &pass.module.names.at, number.is_some());
@@ -85,7 +101,6 @@ impl Writer<'_> {
             Some(_) => quote!(#p.byte(#at)),
             None => quote!(#p.peek(#at)),
         });
-        let are_apart = self.sets_arms_apart(id);
         let mut code = TokenStream::new();
         for (place, arm) in arms.iter().enumerate() {
             let pattern = match &byte_patterns {
@@ -101,7 +116,7 @@ impl Writer<'_> {
         }
         let rejection = self.leave_function(quote!(#p.reject(#at))).arm();
         let Some(Arm { index, .. }) = default else {
-            return Code::value(quote!(match #subject { #code _ => #rejection }));
+            return quote!(match #subject { #code _ => #rejection });
         };
         // Where lookahead fits nothing, ending an operator loop would run actions past the fault.
         if matches!(decision.method, Method::Lookahead { .. }) && !pass.replays {
@@ -109,7 +124,7 @@ impl Writer<'_> {
         }
         let (label, body) =
             (pass.label(id, index), self.arm(id, index, arguments, Next::Unknown, are_apart));
-        Code::value(quote!(match #subject { #code #label _ => #body }))
+        quote!(match #subject { #code #label _ => #body })
     }
 
     /// What stands after the `=>`.
@@ -158,13 +173,17 @@ impl Writer<'_> {
     /// For each guide set the bytes that begin its tokens, if they settle every one of them.
     fn byte_patterns<'s>(
         &self,
-        guides: impl Iterator<Item = &'s TerminalSet>,
+        guides: impl Iterator<Item = &'s TerminalSet> + Clone,
     ) -> Option<Vec<TokenStream>> {
         let (lexer, end) = self.pass.module.lexer.zip(self.pass.module.end_byte)?;
+        let mut tokens = guides.clone().flat_map(TerminalSet::iter);
+        if !tokens.all(|id| id == TerminalId::END || lexer.first_bytes(id).is_some()) {
+            return None;
+        }
         let pattern = |guide: &TerminalSet| {
             let mut cases = Vec::new();
             for id in guide.iter().filter(|&id| id != TerminalId::END) {
-                for range in lexer.first_bytes(id)? {
+                for range in lexer.first_bytes(id).into_iter().flatten() {
                     let last = if *range.end() == end { end - 1 } else { *range.end() };
                     let (from, to) =
                         (Literal::byte_character(*range.start()), Literal::byte_character(last));
@@ -178,9 +197,9 @@ impl Writer<'_> {
             cases.extend(
                 guide.contains(TerminalId::END).then(|| self.pass.module.names.import("END_BYTE")),
             );
-            Some(quote!(#(#cases)|*))
+            quote!(#(#cases)|*)
         };
-        guides.map(pattern).collect()
+        Some(guides.map(pattern).collect())
     }
 
     /// An expression for the position of the chosen alternative among the live ones.

@@ -29,6 +29,8 @@ pub(super) struct Scope {
     pub framing: Option<Rc<Framing>>,
     /// Whether its block is the body of the function.
     pub is_function: bool,
+    /// Whether the end of that body is in an `Ok(..)` already.
+    pub is_inside_ok: bool,
     /// The list that it fills, which is then its value without being handed out.
     pub list: Option<Variable>,
 }
@@ -36,7 +38,7 @@ pub(super) struct Scope {
 impl Scope {
     pub fn of_function(own_loop: usize, framing: Option<Rc<Framing>>) -> Self {
         let enclosures = vec![Enclosure { kind: Kind::Whole, label: None }];
-        Self { enclosures, own_loop: Some(own_loop), framing, is_function: true, list: None }
+        Self { enclosures, own_loop: Some(own_loop), framing, is_function: true, ..Self::default() }
     }
 
     /// Whether the value of the code being written is what the function returns.
@@ -229,9 +231,21 @@ impl Writer<'_> {
         })
     }
 
+    /// A switch that ends the function, in one `Ok(..)` for all its arms. Where the function is
+    /// inlined, the optimiser then keeps a value in registers more often.
+    pub fn inside_ok(&mut self, switch: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
+        if self.scope.is_inside_ok || !self.scope.is_end_of_function() {
+            return switch(self);
+        }
+        self.scope.is_inside_ok = true;
+        let (ok, switch) = (self.pass.module.names.import("Ok"), switch(self));
+        self.scope.is_inside_ok = false;
+        quote!(#ok(#switch))
+    }
+
     /// Ends the function with this `Step`.
     pub fn leave_function(&self, step: TokenStream) -> Code {
-        match self.scope.is_end_of_function() {
+        match self.scope.is_end_of_function() && !self.scope.is_inside_ok {
             true => Code::value(step),
             false => Code::exit(quote!(return #step)),
         }
@@ -239,6 +253,10 @@ impl Writer<'_> {
 
     /// Ends the block at `index` with this value.
     fn leave(&mut self, index: usize, value: Option<TokenStream>) -> Code {
+        if self.scope.is_end_of_function() && self.scope.is_inside_ok {
+            let at = &self.at;
+            return Code::value(tuple(value.into_iter().chain([quote!(#at)]).collect()));
+        }
         if index == 0 && self.scope.is_function {
             return self.leave_function(self.success(value));
         }

@@ -190,13 +190,13 @@ impl Framing {
         if self.operators.is_empty() { &names.frames } else { &names.waiting }
     }
 
-    fn stack_kind(&self, pass: &Pass) -> TokenStream {
-        pass.module.names.import(if self.operators.is_empty() { "Frames" } else { "Operators" })
-    }
-
     pub fn stack_type(&self, pass: &Pass) -> TokenStream {
-        let (kind, frame) = (self.stack_kind(pass), self.frame.as_ref().map(Enum::ty));
-        quote!(#kind<#frame>)
+        let (names, frame) = (&pass.module.names, self.frame.as_ref().map(Enum::ty));
+        let (kind, lifetime) = match self.operators.is_empty() {
+            true => (names.import("Frames"), None),
+            false => (names.import("Operators"), Some(quote!('_,))),
+        };
+        quote!(#kind<#lifetime #frame>)
     }
 
     pub fn type_parameters(&self) -> &[Ident] {
@@ -210,8 +210,10 @@ impl Framing {
     /// The variables that the loop begins with.
     pub fn setup(&self, pass: &Pass) -> Code {
         let stack = self.frame.as_ref().map(|_| {
-            let (stack, kind) = (self.stack(pass), self.stack_kind(pass));
-            quote!(let mut #stack = #kind::new();)
+            let names = &pass.module.names;
+            let (frames, waiting, kind) = (&names.frames, &names.waiting, names.import("Frames"));
+            let operators = (!self.operators.is_empty()).then(|| names.import("Operators")).into_iter();
+            quote!(let mut #frames = #kind::new(); #(let mut #waiting = #operators::new(&mut #frames);)*)
         });
         let variables = self.classes.iter().filter_map(|class| class.variable.as_ref()).map(|it| {
             let none = pass.module.names.import("None");

@@ -8,14 +8,16 @@ const NEAR: usize = if cfg!(debug_assertions) { 0 } else { 4 };
 
 pub struct Frames<T> {
     count: usize,
-    near: [Option<T>; NEAR],
-    far: Vec<T>,
+    /// They are emptied by hand, as a stack that is dropped nearly always has nothing to free.
+    near: core::mem::ManuallyDrop<[Option<T>; NEAR]>,
+    far: core::mem::ManuallyDrop<Vec<T>>,
 }
 
 impl<T> Frames<T> {
     #[inline]
     pub fn new() -> Self {
-        Self { count: 0, near: [const { None }; NEAR], far: Vec::new() }
+        let near = core::mem::ManuallyDrop::new(core::array::from_fn(|_| None));
+        Self { count: 0, near, far: core::mem::ManuallyDrop::new(Vec::new()) }
     }
 
     #[inline]
@@ -35,20 +37,38 @@ impl<T> Frames<T> {
             None => self.far.pop(),
         }
     }
+
+    #[cold]
+    #[inline(never)]
+    fn empty_near(&mut self) {
+        self.near.fill_with(|| None);
+    }
+}
+
+impl<T> Drop for Frames<T> {
+    #[inline]
+    fn drop(&mut self) {
+        if core::mem::needs_drop::<T>() && self.count > 0 {
+            self.empty_near();
+        }
+        if self.far.capacity() > 0 {
+            *self.far = Vec::new();
+        }
+    }
 }
 
 /// The operators that wait for their right operand.
-pub struct Operators<T> {
+pub struct Operators<'frames, T> {
     /// The least power of an operator that may be part of the operand of the last one.
     pub floor: usize,
-    /// Each with the floor from before it.
-    frames: Frames<(usize, T)>,
+    /// Each with the floor from before it. They are apart, so that `floor` can be in a register.
+    frames: &'frames mut Frames<(usize, T)>,
 }
 
-impl<T> Operators<T> {
+impl<'frames, T> Operators<'frames, T> {
     #[inline]
-    pub fn new() -> Self {
-        Self { floor: 0, frames: Frames::new() }
+    pub fn new(frames: &'frames mut Frames<(usize, T)>) -> Self {
+        Self { floor: 0, frames }
     }
 
     #[inline]
