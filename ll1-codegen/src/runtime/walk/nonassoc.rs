@@ -16,7 +16,7 @@ impl<'t> Rule<'t> {
     }
 
     fn lacks(&self, open: &Rule<'t>, index: usize, kind: Tok) -> bool {
-        let fits = |rule: &Rule| rule.alternatives[index].guide.contains(kind);
+        let fits = |rule: &Rule<'_>| rule.alternatives[index].guide.contains(kind);
         fits(open) && !fits(self)
     }
 }
