@@ -38,6 +38,7 @@ impl<'a> Token<'a> {
     }
 
     /// How it changes the number of open brackets.
+    #[cfg(feature = "build")]
     pub fn nesting(&self) -> isize {
         match self.kind {
             Kind::Open => 1,

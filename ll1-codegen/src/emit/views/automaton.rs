@@ -1,7 +1,7 @@
 //! The automaton that matches the children of one kind of node, and says which bindings get each.
 //! `runtime/tree/child_matcher.rs` runs it.
 
-use super::views::Class;
+use super::view_types::Class;
 use indexmap::IndexMap;
 use proc_macro2::Ident;
 

@@ -1,6 +1,6 @@
 //! What an item holds, at any depth of groups and hidden rules.
 
-use super::views::Views;
+use super::view_types::Views;
 use crate::emit::names::snake_case;
 use ll1_model::{Alternative, BoundItem, Item, ItemKind, RuleId};
 use proc_macro2::TokenTree;

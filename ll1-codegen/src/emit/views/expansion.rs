@@ -3,7 +3,7 @@
 use super::automaton::{Automaton, Child, Draft, Order, Step};
 use super::contents::{Contents, bound_name};
 use super::trials::Productions;
-use super::views::{Class, Views};
+use super::view_types::{Class, Views};
 use indexmap::IndexSet;
 use ll1_model::{Alternative, BoundItem, Count, Fixity, Item, ItemKind, Repeat, RuleId, Strategy};
 use proc_macro2::Ident;

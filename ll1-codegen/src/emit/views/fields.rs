@@ -5,7 +5,7 @@ use super::automaton::Automaton;
 use super::contents::Contents;
 use super::slots::{Shape, Slot};
 use super::trials::{Productions, has_two_readings};
-use super::views::{Class, Views};
+use super::view_types::{Class, Views};
 use super::{expansion, landmarks};
 use crate::emit::declarations::code_span;
 use indexmap::IndexSet;

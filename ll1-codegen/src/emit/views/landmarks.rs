@@ -3,7 +3,7 @@
 //! before it, are enough to find it.
 
 use super::slots::{Shape, Slot};
-use super::views::Class;
+use super::view_types::Class;
 use indexmap::IndexSet;
 use ll1_core::TerminalId;
 

@@ -7,7 +7,7 @@ mod fields;
 mod landmarks;
 mod slots;
 mod trials;
-mod views;
+mod view_types;
 
 use crate::emit::declarations::code_span;
 use crate::emit::{Module, number};
@@ -20,7 +20,7 @@ use ll1_decide::Plan;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use trials::Productions;
-use views::{Class, Views};
+use view_types::{Class, Views};
 
 impl Module<'_> {
     pub fn accessors(&self, plan: &Plan) -> TokenStream {

@@ -1,7 +1,7 @@
 //! The children that one alternative can give its node, with hidden rules opened up.
 
 use super::contents::bound_name;
-use super::views::{Class, Views};
+use super::view_types::{Class, Views};
 use crate::emit::names::snake_case;
 use indexmap::IndexSet;
 use ll1_core::TerminalId;

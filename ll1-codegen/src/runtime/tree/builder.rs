@@ -197,10 +197,11 @@ impl<'input> Parser<Direct<'input, Growing>> {
         (root, needs_root): (NodeKind, bool),
     ) -> Tree<'input> {
         let Growing { leaves, nodes, .. } = self.tokens.sink;
-        let tree = nodes.into_tree(input, leaves, root, needs_root);
-        // if noted_productions
-        let tree = Tree { notes: self.tokens.sink.notes.into_sorted(), ..tree };
-        tree
+        Tree {
+            // if noted_productions
+            notes: self.tokens.sink.notes.into_sorted(),
+            ..nodes.into_tree(input, leaves, root, needs_root)
+        }
     }
 }
 
