@@ -1,38 +1,36 @@
-//! Compiles many generated parsers into one program, and puts inputs to it.
+//! Compiles many generated parsers into one program, and puts inputs to it. Starting rustc costs
+//! more than most parsers do, so they share one run of it.
 
+use crate::answers::{Answer, Route, demand};
 use crate::grammar::Grammar;
+use crate::harness::{FIELD_END, RECORD_END};
+use crate::oracle::Oracle;
 use crate::oracle::bindings::Bindings;
 use crate::oracle::bnf::Bnf;
-use crate::run::{FIELD_END, RECORD_END};
-use crate::source::{Header, kind_name, source};
+use crate::settings;
+use crate::source::{Header, has_context, kind_name, source};
 use std::fmt::Write;
 use std::fs::{self, File};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 const LINTS: &str = "\
 //! Random parsers.
 #![forbid(unsafe_code)]
-#![deny(warnings, missing_docs, unused, rust_2018_idioms, clippy::pedantic)]
+#![warn(missing_docs, unused, rust_2018_idioms, clippy::pedantic)]
 
 #[macro_use]
-#[allow(dead_code, unused_macros, clippy::pedantic)]
-mod run;
+#[allow(unused, clippy::pedantic)]
+mod harness;
 ";
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Route {
-    Plain,
-    Recovering,
-    Tree,
-}
-
-/// What an entry point made of an input. Each field is empty if there is no such thing.
-#[derive(Debug, Default, PartialEq)]
-pub struct Answer {
-    pub value: String,
-    pub first_error: String,
-    pub log: String,
+/// Grammars that share a module, and the code that was generated for them.
+pub struct Parser {
+    pub header: Header,
+    pub grammars: Vec<Grammar>,
+    pub code: String,
+    /// The plain parser as an earlier release generates it, if that is to be compared.
+    pub released_code: Option<String>,
 }
 
 pub struct Batch {
@@ -46,56 +44,79 @@ impl Batch {
     pub fn new(name: &str) -> Self {
         let folder = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join("random").join(name);
         fs::create_dir_all(&folder).unwrap();
-        fs::write(folder.join("run.rs"), include_str!("run.rs")).unwrap();
+        fs::write(folder.join("harness.rs"), include_str!("harness.rs")).unwrap();
         Self { folder, items: String::new(), modules: 0, entry_points: Vec::new() }
     }
 
-    pub fn add_parser(&mut self, header: Header, grammars: &[Grammar]) {
-        let source = &source(header, grammars);
+    pub fn folder(&self) -> &Path {
+        &self.folder
+    }
+
+    pub fn add_parser(&mut self, parser: &Parser, oracles: &[Option<Oracle>]) {
+        let Parser { header, grammars, code, released_code } = parser;
         self.modules += 1;
         let module = format!("p{}", self.modules);
-        let code = ll1_codegen::generate(source)
-            .unwrap_or_else(|errors| panic!("accepted one by one, but not together:\n{errors}"));
-        fs::write(self.folder.join(format!("{module}.ll1")), source).unwrap();
+        fs::write(self.folder.join(format!("{module}.ll1")), source(*header, grammars)).unwrap();
         fs::write(self.folder.join(format!("{module}.rs")), code).unwrap();
         writeln!(self.items, "/// A parser.\npub mod {module};").unwrap();
+        if let Some(code) = released_code {
+            fs::write(self.folder.join(format!("released_{module}.rs")), code).unwrap();
+            writeln!(self.items, "#[allow(unused, clippy::pedantic)]\nmod released_{module};")
+                .unwrap();
+        }
         if header.builds_tree {
-            let views: String = grammars.iter().enumerate().map(|it| views(header, it)).collect();
+            // Only an oracle can say what the accessors should find.
+            let judged =
+                grammars.iter().enumerate().filter(|(number, _)| oracles[*number].is_some());
+            let views: String = judged.map(|it| views(*header, it)).collect();
             writeln!(self.items, "outline!(outline_{module}, {module}, {views});").unwrap();
         }
     }
 
-    /// The number of an entry point of the last parser.
-    pub fn add_entry_point(&mut self, rule: &str, route: Route) -> usize {
-        let module = format!("p{}", self.modules);
-        self.entry_points.push(match route {
-            Route::Plain => format!("plain!({module}::parse_{rule})"),
-            Route::Recovering => format!("recovering!({module}::parse_{rule}_recovering)"),
-            Route::Tree => format!("tree!({module}::parse_{rule}_tree, outline_{module})"),
-        });
-        self.entry_points.len() - 1
+    /// Adds each entry point of a rule of the last parser, and gives their numbers.
+    pub fn add_entry_points(&mut self, parser: &Parser, rule: &str) -> Vec<(Route, usize)> {
+        let (module, header) = (format!("p{}", self.modules), parser.header);
+        let parse = format!("{module}::parse_{rule}");
+        let context = if has_context(&parser.grammars) { ", context" } else { "" };
+        let is_released = parser.released_code.is_some();
+        let routes = [
+            (true, Route::Plain, format!("plain!({parse}{context})")),
+            (
+                header.recovers,
+                Route::Recovering,
+                format!("recovering!({parse}_recovering{context})"),
+            ),
+            (
+                header.builds_tree,
+                Route::Tree,
+                format!("tree!({parse}_tree, outline_{module}{context})"),
+            ),
+            (is_released, Route::Released, format!("plain!(released_{parse}{context})")),
+        ];
+        let add = |(_, route, call)| {
+            self.entry_points.push(call);
+            (route, self.entry_points.len() - 1)
+        };
+        routes.into_iter().filter(|(exists, ..)| *exists).map(add).collect()
     }
 
-    /// Where to look when an entry point goes wrong.
-    pub fn describe(&self, entry_point: usize) -> String {
-        format!("{} in {}", self.entry_points[entry_point], self.folder.display())
-    }
-
-    pub fn compile(&self, edition: &str) {
+    /// The error holds the compiler's warnings. The program is built even so.
+    pub fn compile(&self, edition: &str) -> Result<(), String> {
         let (items, entry_points) = (&self.items, self.entry_points.join(",\n    "));
         let main = format!(
-            "{LINTS}\n{items}\nstatic ENTRY_POINTS: &[run::EntryPoint] = &[\n    {entry_points}\n];\n\n\
-             fn main() {{\n    run::serve(ENTRY_POINTS);\n}}\n"
+            "{LINTS}\n{items}\nstatic ENTRY_POINTS: &[harness::EntryPoint] = &[\n    {entry_points}\n];\n\n\
+             fn main() {{\n    harness::serve(ENTRY_POINTS);\n}}\n"
         );
         fs::write(self.folder.join("main.rs"), main).unwrap();
-        let compiler = std::env::var_os("LL1_RANDOM_RUSTC").unwrap_or("rustc".into());
-        let output = Command::new(compiler)
+        let output = Command::new(settings::compiler())
             .current_dir(&self.folder)
             .args(["main.rs", "--edition", edition, "-Ccodegen-units=1"])
             .output()
             .unwrap();
-        let errors = String::from_utf8_lossy(&output.stderr);
-        assert!(output.status.success(), "in {}:\n{errors}", self.folder.display());
+        let messages = String::from_utf8_lossy(&output.stderr);
+        let report = format!("compiling {}:\n{messages}", self.folder.display());
+        assert!(output.status.success(), "{report}");
+        demand(messages.is_empty(), || report)
     }
 
     pub fn ask(&self, requests: &[(usize, &str)]) -> Vec<Answer> {
@@ -116,11 +137,9 @@ impl Batch {
             .map(read)
             .collect();
         if let Some((entry_point, input)) = requests.get(answers.len()) {
-            let (place, errors) = (self.describe(*entry_point), output.stderr.escape_ascii());
-            panic!(
-                "{place} crashed on {:?}: {errors}",
-                input.chars().take(300).collect::<String>()
-            );
+            let (call, folder) = (&self.entry_points[*entry_point], self.folder.display());
+            let input: String = input.chars().take(300).collect();
+            panic!("{call} in {folder} crashed on {input:?}: {}", output.stderr.escape_ascii());
         }
         answers
     }

@@ -1,32 +1,25 @@
 //! An input, what the oracles make of it, and whether a parser's answer agrees.
 
-use crate::batch::{Answer, Route};
+use crate::answers::{Answer, Route, demand};
 use crate::dice::Dice;
+use crate::harness::{self, LONG_INPUT};
 use crate::inputs::{self, Recursion};
 use crate::oracle::bindings::Bindings;
 use crate::oracle::bnf::{Bnf, Builds, Production};
 use crate::oracle::descent::Descent;
 use crate::oracle::meaning::Meaning;
 use crate::oracle::sets::Sets;
-use crate::oracle::{Rejection, earley};
-use crate::run::{self, LONG_INPUT};
+use crate::oracle::{Oracle, Rejection, earley};
 use crate::vocabulary::{INVALID, Lexeme, Vocabulary};
 use std::collections::BTreeSet;
 
 const SENTENCES: usize = 16;
 const LONG_SENTENCES: usize = 2;
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Oracle {
-    /// The grammar's language is that of its productions.
-    Earley,
-    /// Attributes pick among readings, and so leave some sentences out.
-    Descent,
-}
-
 pub struct Case {
     pub input: String,
-    pub verdict: Verdict,
+    /// `None` if no oracle knows the grammar's language.
+    pub verdict: Option<Verdict>,
 }
 
 pub enum Verdict {
@@ -45,11 +38,12 @@ pub struct Subject<'a> {
     pub number: usize,
     pub start: usize,
     pub vocabulary: &'a Vocabulary,
-    pub oracle: Oracle,
+    pub oracle: Option<Oracle>,
 }
 
 impl Subject<'_> {
-    pub fn cases(&self, dice: &mut Dice) -> Vec<Case> {
+    /// Random sentences, and damaged and very long copies of them.
+    pub fn sampled_cases(&self, dice: &mut Dice) -> Vec<Case> {
         let (mut texts, mut long) = (BTreeSet::new(), Vec::new());
         for _ in 0..SENTENCES {
             let sentence = inputs::sentence(self.bnf, self.sets, self.start, dice);
@@ -59,25 +53,33 @@ impl Subject<'_> {
                 let damaged = inputs::damaged(&sentence.kinds, dice);
                 texts.insert(inputs::spelled(&damaged, self.vocabulary, dice));
             }
-            if self.oracle == Oracle::Earley && long.len() < LONG_SENTENCES {
+            if self.oracle == Some(Oracle::Earley) && long.len() < LONG_SENTENCES {
                 long.extend(sentence.pumped(self.bnf, dice).map(|it| self.long_case(it, dice)));
             }
         }
         let short = texts.into_iter().filter(|text| text.len() <= LONG_INPUT);
-        short.map(|input| Case { verdict: self.judge(&input), input }).chain(long).collect()
+        short.map(|input| self.case(input)).chain(long).collect()
+    }
+
+    pub fn short_cases(&self, dice: &mut Dice) -> Vec<Case> {
+        let all = inputs::all_short(self.bnf, self.start, self.vocabulary);
+        all.iter().map(|it| self.case(inputs::spelled_apart(it, self.vocabulary, dice))).collect()
+    }
+
+    fn case(&self, input: String) -> Case {
+        Case { verdict: self.oracle.map(|oracle| self.judge(oracle, &input)), input }
     }
 
     fn long_case(&self, (kinds, recursion): (Vec<usize>, Recursion), dice: &mut Dice) -> Case {
-        let spelled = |&kind| [self.vocabulary.example(kind, dice), self.vocabulary.gap(dice)];
-        let input = kinds.iter().flat_map(spelled).collect();
-        Case { input, verdict: Verdict::Long(recursion) }
+        let input = inputs::spelled_apart(&kinds, self.vocabulary, dice);
+        Case { input, verdict: Some(Verdict::Long(recursion)) }
     }
 
-    fn judge(&self, text: &str) -> Verdict {
+    fn judge(&self, oracle: Oracle, text: &str) -> Verdict {
         let Self { bnf, sets, vocabulary, start, .. } = *self;
         let lexemes = &vocabulary.lex(text);
         let kinds: Vec<_> = lexemes.iter().map(|lexeme| lexeme.kind).collect();
-        let outcome = match self.oracle {
+        let outcome = match oracle {
             Oracle::Earley => earley::parse(bnf, start, &kinds),
             Oracle::Descent => Descent { bnf, sets, vocabulary }.parse(start, &kinds),
         };
@@ -86,12 +88,8 @@ impl Subject<'_> {
             Err(rejection) => return self.rejected(text, lexemes, &rejection),
         };
         let mut meaning = Meaning { bnf, text, lexemes, log: Vec::new() };
-        let (value, first_error) = match meaning.evaluate(&derived) {
-            Ok(value) => (value, String::new()),
-            Err(error) => (String::new(), error),
-        };
-        let plain = Answer { value, first_error, log: meaning.log.join(" ") };
-        let outline = meaning.outline(&derived, self.number, Bindings { bnf, vocabulary });
+        let plain = meaning.evaluate(&derived);
+        let outline = meaning.outline(&derived, self.number, Some(Bindings { bnf, vocabulary }));
         Verdict::Sentence { plain, outline }
     }
 
@@ -101,13 +99,13 @@ impl Subject<'_> {
         let Lexeme { kind, span } = &lexemes[*at];
         let error_kind = if *kind == INVALID { "InvalidToken" } else { "UnexpectedToken" };
         let mut error =
-            run::fault(error_kind, span, "", names.iter().map(String::as_str).collect());
+            harness::fault(error_kind, span, "", names.iter().map(String::as_str).collect());
         if !self.knows_what_is_expected(expected) {
             error.truncate(error.find('[').unwrap());
         }
         let tokens = lexemes.iter().flat_map(|lexeme| {
             let kinds = [lexeme.kind].into_iter().chain(vocabulary.fallback(lexeme.kind));
-            kinds.map(|kind| run::token(kind, &text[lexeme.span.clone()]))
+            kinds.map(|kind| harness::token(kind, &text[lexeme.span.clone()]))
         });
         Verdict::Rejected { error, tokens: tokens.collect() }
     }
@@ -128,37 +126,33 @@ impl Subject<'_> {
 }
 
 impl Verdict {
-    /// Says what is wrong with the answer by `route`, given that of the plain parser.
-    pub fn check(&self, route: Route, answer: &Answer, plain: &Answer) -> Result<(), String> {
-        let demand = |holds: bool, wanted: &dyn std::fmt::Debug| {
-            holds.then_some(()).ok_or_else(|| format!("wanted {wanted:?}\n   got {answer:?}"))
+    /// Says what is wrong with the answer by `route`.
+    pub fn check(&self, route: Route, answer: &Answer) -> Result<(), String> {
+        let demand = |holds, wanted: &dyn std::fmt::Debug| {
+            demand(holds, || format!("the oracle wants {wanted:?} of {route:?}"))
         };
-        let action_failed = plain.first_error.starts_with("Action");
-        // A tree runs no actions.
-        if !(action_failed && route == Route::Tree) {
-            demand(answer.first_error == plain.first_error, &plain.first_error)?;
-        }
+        let only_value = |value| {
+            let wanted = Answer { value, ..Answer::default() };
+            demand(*answer == wanted, &wanted)
+        };
         match (self, route) {
-            (Self::Sentence { outline, .. }, Route::Tree) => {
-                let wanted = Answer { value: outline.clone(), ..Answer::default() };
-                demand(*answer == wanted, &wanted)
+            // It is only there to be compared with the plain parser.
+            (_, Route::Released) => Ok(()),
+            (Self::Sentence { outline, .. }, Route::Tree) => only_value(outline.clone()),
+            (Self::Sentence { outline, .. }, Route::Interpreter) => {
+                only_value(harness::without_bindings(outline))
             }
-            (Self::Sentence { plain, .. }, Route::Recovering) if action_failed => {
+            (Self::Sentence { plain, .. }, Route::Recovering) if plain.action_failed() => {
                 demand(answer.log.starts_with(&plain.log), &plain.log)
             }
             (Self::Sentence { plain, .. }, _) => demand(answer == plain, plain),
             (Self::Rejected { error, tokens }, _) => {
-                let may_differ = action_failed && route != Route::Tree;
-                demand(may_differ || answer.first_error.starts_with(error), error)?;
+                demand(answer.action_failed() || answer.first_error.starts_with(error), error)?;
                 let is_real = |(at, _)| tokens.iter().any(|it| answer.log[at..].starts_with(it));
                 demand(answer.log.match_indices('#').all(is_real), tokens)
             }
-            (Self::Long(Recursion::Flat), _) => {
-                demand(answer.first_error.is_empty(), &"flat input to be accepted")
-            }
-            (Self::Long(Recursion::Nested), _) => {
-                demand(answer.first_error.starts_with("TooDeep"), &"a depth error")
-            }
+            (Self::Long(Recursion::Flat), _) => demand(answer.first_error.is_empty(), &"no error"),
+            (Self::Long(Recursion::Nested), _) => demand(answer.is_too_deep(), &"a depth error"),
         }
     }
 }

@@ -1,35 +1,40 @@
-//! Tries one family of grammars: invents them, compiles them, and compares them with the oracles.
+//! A family is a recipe for grammars. For each seed this invents a batch of them, compiles it, and
+//! runs a trial of each public rule.
 
-use crate::batch::{Batch, Route};
-use crate::cases::{Case, Oracle, Subject, Verdict};
+use crate::acceptance::{self, accepts, is_decided};
+use crate::batch::{Batch, Parser};
+use crate::cases::Subject;
 use crate::dice::Dice;
 use crate::grammar::Grammar;
 use crate::invent::{Inventor, Twist};
+use crate::oracle::Oracle;
 use crate::oracle::bnf::Bnf;
 use crate::oracle::sets::Sets;
-use crate::settings;
 use crate::source::{Header, rule_name, source};
-use crate::verdicts::{accepts, is_decided};
+use crate::trial::{InputTally, Trial};
 use crate::vocabulary::Vocabulary;
-
-const GRAMMARS_PER_BATCH: usize = 16;
+use crate::{release, settings};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::rc::Rc;
 
 pub struct Family {
     pub name: &'static str,
     pub first_draft: fn(&mut Inventor) -> Grammar,
-    /// A few of these are tried on each draft, and kept if the generator accepts the result.
+    /// Some of these are tried on each draft, and kept if the generator accepts the result.
     pub twists: &'static [Twist],
+    /// The fewest and the most that are tried.
+    pub tries: (usize, usize),
     pub rewrites: bool,
-    /// One parser in so many builds a tree.
-    pub tree_odds: usize,
+    pub builds_tree: fn(&mut Dice) -> bool,
+    pub recovers: fn(&mut Dice) -> bool,
     pub vocabularies: &'static [&'static Vocabulary],
-    pub oracle: Oracle,
-}
-
-/// The inputs of one public rule, and its entry points, the plain one first.
-struct Trial {
-    entry_points: Vec<(Route, usize)>,
-    cases: Vec<Case>,
+    pub oracle: fn(Header, &Grammar) -> Option<Oracle>,
+    /// How many grammars may share a parser. Sharing saves compiling the support code again, but
+    /// only a parser with one grammar shows that it gets all the support code that it needs.
+    pub parser_sizes: &'static [usize],
+    pub grammars_per_seed: usize,
+    /// Whether all short inputs are tried, besides the samples.
+    pub tries_short_inputs: bool,
 }
 
 #[derive(Debug, Default)]
@@ -37,9 +42,7 @@ struct Tally {
     grammars: usize,
     twists_tried: usize,
     twists_kept: usize,
-    sentences: usize,
-    rejected: usize,
-    long: usize,
+    inputs: InputTally,
 }
 
 impl Family {
@@ -49,107 +52,111 @@ impl Family {
         self
     }
 
+    /// Goes on after a seed that fails, so that one long run shows them all.
     pub fn check(&self) {
         let mut tally = Tally::default();
-        for seed in settings::seeds() {
-            self.check_batch(seed, &mut tally);
-        }
+        let fails = |&seed: &u64| {
+            catch_unwind(AssertUnwindSafe(|| self.check_batch(seed, &mut tally))).is_err()
+        };
+        let failed: Vec<_> = settings::seeds().filter(fails).collect();
         println!("{}: {tally:?}", self.name);
-        assert!(tally.twists_kept * 5 >= tally.twists_tried, "too few were accepted: {tally:?}");
-        assert!(tally.sentences.min(tally.rejected) >= 4 * tally.grammars, "too few: {tally:?}");
+        assert!(
+            failed.is_empty(),
+            "these seeds fail; LL1_RANDOM_SEEDS=N..N+1 runs one: {failed:?}"
+        );
+
+        let InputTally { accepted, rejected, interpreted, too_ambiguous_to_derive, .. } =
+            tally.inputs;
+        assert!(tally.twists_kept * 5 >= tally.twists_tried, "too few twists were kept");
+        assert!(accepted.min(rejected).min(interpreted) >= 4 * tally.grammars, "too few inputs");
+        assert!(too_ambiguous_to_derive * 5 <= accepted, "too few derivations were checked");
     }
 
     fn check_batch(&self, seed: u64, tally: &mut Tally) {
         let mut dice =
             Dice::new(self.name.bytes().fold(seed, |sum, it| sum.rotate_left(7) ^ u64::from(it)));
         let mut batch = Batch::new(&format!("{}-{seed}", self.name));
-        let (mut trials, mut room) = (Vec::new(), GRAMMARS_PER_BATCH);
+        let (mut trials, mut room) = (Vec::new(), self.grammars_per_seed);
         while room > 0 {
-            // A parser with one grammar gets only the support code which that one asks for.
-            let count = dice.pick(&[1, 5, 8]).min(room);
-            let header = Header {
-                vocabulary: dice.pick(self.vocabularies),
-                rewrites: self.rewrites,
-                builds_tree: dice.one_in(self.tree_odds),
-                recovers: dice.one_in(2),
-            };
-            let grammars: Vec<_> =
-                (0..count).map(|_| self.invent(header, &mut dice, tally)).collect();
-            batch.add_parser(header, &grammars);
-            for numbered in grammars.iter().enumerate() {
-                trials.extend(self.trials(header, numbered, &mut batch, &mut dice));
-            }
+            let count = dice.pick(self.parser_sizes).min(room);
+            let parser = self.invent_parser(count, &mut dice, tally);
+            trials.extend(self.trials(&parser, &mut batch, &mut dice));
             room -= count;
         }
-        batch.compile(dice.pick(&["2021", "2024"]));
-        trials.iter().for_each(|trial| trial.run(&batch, tally));
+        let lints = batch.compile(dice.pick(&["2021", "2024"]));
+        let outcomes = trials.iter().map(|trial| trial.run(&batch, &mut tally.inputs));
+        let reports: Vec<_> = outcomes.chain([lints]).filter_map(Result::err).collect();
+        assert!(reports.is_empty(), "seed {seed} of {}:\n{}", self.name, reports.join("\n"));
         batch.remove();
     }
 
-    fn invent(&self, header: Header, dice: &mut Dice, tally: &mut Tally) -> Grammar {
+    fn invent_parser(&self, count: usize, dice: &mut Dice, tally: &mut Tally) -> Parser {
+        let header = Header {
+            vocabulary: dice.pick(self.vocabularies),
+            rewrites: self.rewrites,
+            builds_tree: (self.builds_tree)(dice),
+            recovers: (self.recovers)(dice),
+        };
+        let mut histories: Vec<_> = (0..count).map(|_| self.drafts(header, dice, tally)).collect();
+        let latest = |histories: &[Vec<Grammar>]| -> Vec<_> {
+            histories.iter().map(|drafts| drafts[drafts.len() - 1].clone()).collect()
+        };
+        // Generating is slow, and a grammar whose choices are decided is seldom refused.
+        let code = acceptance::code(header, &latest(&histories)).unwrap_or_else(|_| {
+            for drafts in &mut histories {
+                let last = drafts.iter().rposition(|draft| accepts(header, draft));
+                let last =
+                    last.unwrap_or_else(|| panic!("refused:\n{}", source(header, &drafts[..1])));
+                drafts.truncate(last + 1);
+            }
+            acceptance::code(header, &latest(&histories))
+                .unwrap_or_else(|errors| panic!("accepted one by one, but not together:\n{errors}"))
+        });
+        tally.grammars += count;
+        tally.twists_kept += histories.iter().map(|drafts| drafts.len() - 1).sum::<usize>();
+        let grammars = latest(&histories);
+        Parser { header, code, released_code: release::code(header.plain(), &grammars), grammars }
+    }
+
+    /// A first draft, and the same after each twist that leaves its choices decided.
+    fn drafts(&self, header: Header, dice: &mut Dice, tally: &mut Tally) -> Vec<Grammar> {
         let mut inventor = Inventor::new(dice.roll());
         let mut drafts = vec![(self.first_draft)(&mut inventor)];
-        let tries = if self.twists.is_empty() { 0 } else { dice.between(3, 8) };
+        let tries =
+            if self.twists.is_empty() { 0 } else { dice.between(self.tries.0, self.tries.1) };
         for _ in 0..tries {
             let changed = inventor.changed(&drafts[drafts.len() - 1], dice.pick(self.twists));
             drafts.extend(is_decided(header, &changed).then_some(changed));
         }
-        let Some(kept) = drafts.iter().rposition(|draft| accepts(header, draft)) else {
-            panic!("refused:\n{}", source(header, &drafts[..1]));
-        };
-        tally.grammars += 1;
         tally.twists_tried += tries;
-        tally.twists_kept += kept;
-        drafts.swap_remove(kept)
+        drafts
     }
 
-    fn trials(
-        &self,
-        header: Header,
-        (number, grammar): (usize, &Grammar),
-        batch: &mut Batch,
-        dice: &mut Dice,
-    ) -> Vec<Trial> {
-        let bnf = &Bnf::new(grammar);
-        let (sets, vocabulary) = (&Sets::new(bnf), header.vocabulary);
-        let routes = [
-            Some(Route::Plain),
-            header.recovers.then_some(Route::Recovering),
-            header.builds_tree.then_some(Route::Tree),
-        ];
-        let starts = (0..grammar.rules.len()).filter(|&rule| grammar.rules[rule].is_public);
-        let trial = |start| {
-            let add = |route| (route, batch.add_entry_point(&rule_name(number, start), route));
-            let subject = Subject { bnf, sets, number, start, vocabulary, oracle: self.oracle };
-            let entry_points = routes.into_iter().flatten().map(add).collect();
-            Trial { entry_points, cases: subject.cases(dice) }
-        };
-        starts.map(trial).collect()
-    }
-}
-
-impl Trial {
-    fn run(&self, batch: &Batch, tally: &mut Tally) {
-        let requests = self.cases.iter().flat_map(|case| {
-            self.entry_points.iter().map(|&(_, entry_point)| (entry_point, case.input.as_str()))
-        });
-        let answers = batch.ask(&requests.collect::<Vec<_>>());
-        let mut results: Vec<_> =
-            self.cases.iter().zip(answers.chunks(self.entry_points.len())).collect();
-        // The shortest input that goes wrong is the one to show.
-        results.sort_by_key(|(case, _)| case.input.len());
-        for (Case { input, verdict }, answers) in results {
-            for (&(route, entry_point), answer) in self.entry_points.iter().zip(answers) {
-                if let Err(difference) = verdict.check(route, answer, &answers[0]) {
-                    let input: String = input.chars().take(300).collect();
-                    panic!("{}\n input {input:?}\n{difference}", batch.describe(entry_point));
+    fn trials(&self, parser: &Parser, batch: &mut Batch, dice: &mut Dice) -> Vec<Trial> {
+        let (header, grammars, mut trials) = (parser.header, &parser.grammars, Vec::new());
+        let oracles: Vec<_> = grammars.iter().map(|it| (self.oracle)(header, it)).collect();
+        batch.add_parser(parser, &oracles);
+        let inspected = Rc::new(ll1_codegen::inspect::read(&source(header, grammars)).unwrap());
+        for (number, (grammar, oracle)) in grammars.iter().zip(oracles).enumerate() {
+            let bnf = &Bnf::new(grammar);
+            let (sets, vocabulary) = (&Sets::new(bnf), header.vocabulary);
+            for start in (0..grammar.rules.len()).filter(|&rule| grammar.rules[rule].is_public) {
+                let subject = Subject { bnf, sets, number, start, vocabulary, oracle };
+                let mut cases = subject.sampled_cases(dice);
+                if self.tries_short_inputs {
+                    cases.extend(subject.short_cases(dice));
                 }
+                trials.push(Trial {
+                    header,
+                    inspected: Rc::clone(&inspected),
+                    grammar: grammar.clone(),
+                    number,
+                    start,
+                    entry_points: batch.add_entry_points(parser, &rule_name(number, start)),
+                    cases,
+                });
             }
-            *match verdict {
-                Verdict::Sentence { .. } => &mut tally.sentences,
-                Verdict::Rejected { .. } => &mut tally.rejected,
-                Verdict::Long(_) => &mut tally.long,
-            } += 1;
         }
+        trials
     }
 }

@@ -1,4 +1,5 @@
-//! A grammar as it is written.
+//! A random grammar as it is written, with groups, repetitions, attributes and actions. `source`
+//! prints it for the generator, and `oracle::bnf` spells it out for the oracles.
 
 /// Rule 0 is public, and reaches every other.
 #[derive(Clone)]
@@ -48,12 +49,13 @@ pub struct Alternative {
     pub condition: Option<Condition>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Action {
     /// Tells it from the others in a value or the log. It is 0 until it has been given one.
     pub label: usize,
     pub uses_span: bool,
     pub is_fallible: bool,
+    pub changes_context: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -71,11 +73,18 @@ pub enum Fixity {
     Postfix,
 }
 
-/// The token `distance` after the next is one of `tokens`.
 #[derive(Clone)]
-pub struct Condition {
-    pub distance: usize,
-    pub tokens: Vec<usize>,
+pub enum Condition {
+    /// The token `distance` after the next is one of `tokens`.
+    Peek {
+        distance: usize,
+        tokens: Vec<usize>,
+    },
+    /// The context, which counts the actions that have changed it, is even.
+    Context,
+    Not(Box<Self>),
+    Both(Box<[Self; 2]>),
+    Either(Box<[Self; 2]>),
 }
 
 #[derive(Clone)]
@@ -115,7 +124,65 @@ pub struct Separator {
     pub may_trail: bool,
 }
 
+impl Grammar {
+    /// Those of the rules, and of the groups at any depth.
+    pub fn alternatives(&self) -> impl Iterator<Item = &Alternative> {
+        let groups = self.items().into_iter().filter_map(|item| match item {
+            Item::Group(choice) => Some(choice),
+            _ => None,
+        });
+        self.rules.iter().map(|rule| &rule.body).chain(groups).flat_map(|it| &it.alternatives)
+    }
+
+    /// Every item, at any depth.
+    pub fn items(&self) -> Vec<&Item> {
+        let mut items: Vec<_> = self.rules.iter().flat_map(|rule| rule.body.items()).collect();
+        let mut visited = 0;
+        while let Some(&item) = items.get(visited) {
+            match item {
+                Item::Token(_) | Item::Rule(_) => {}
+                Item::Group(choice) => items.extend(choice.items()),
+                Item::Text(inner) | Item::Spanned(inner) => items.push(inner),
+                Item::Repeat(repeat) => {
+                    items.push(&repeat.item);
+                    items.extend(repeat.separator.iter().map(|it| &it.item));
+                }
+            }
+            visited += 1;
+        }
+        items
+    }
+
+    pub fn reads_context(&self) -> bool {
+        self.alternatives().filter_map(|it| it.condition.as_ref()).any(Condition::reads_context)
+    }
+
+    pub fn changes_context(&self) -> bool {
+        self.alternatives().filter_map(|it| it.action).any(|action| action.changes_context)
+    }
+
+    /// Whether a tree, which runs no actions, can take other choices than the plain parser.
+    pub fn actions_steer_choices(&self) -> bool {
+        self.reads_context() && self.changes_context()
+    }
+}
+
+impl Condition {
+    pub fn reads_context(&self) -> bool {
+        match self {
+            Self::Peek { .. } => false,
+            Self::Context => true,
+            Self::Not(inner) => inner.reads_context(),
+            Self::Both(pair) | Self::Either(pair) => pair.iter().any(Self::reads_context),
+        }
+    }
+}
+
 impl Choice {
+    fn items(&self) -> impl Iterator<Item = &Item> {
+        self.alternatives.iter().flat_map(|it| &it.items).map(|bound| &bound.item)
+    }
+
     /// Whether, as a group, it passes on a value and not just `()`.
     pub fn has_value(&self) -> bool {
         self.alternatives.iter().all(|it| it.action.is_some() || it.items.len() == 1)

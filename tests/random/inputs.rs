@@ -1,12 +1,20 @@
-//! Inputs for a grammar: its sentences, damaged copies of them, and very long ones.
+//! Inputs for a grammar: its sentences, damaged copies of them, very long ones, and all short ones.
 
 use crate::dice::Dice;
+use crate::grammar::Item;
+use crate::harness::LONG_INPUT;
 use crate::oracle::Derived;
 use crate::oracle::bnf::{Bnf, Symbol};
+use crate::oracle::earley::Chart;
 use crate::oracle::sets::Sets;
-use crate::run::LONG_INPUT;
 use crate::vocabulary::{TOKEN_COUNT, Vocabulary};
+use std::collections::BTreeSet;
 use std::ops::Range;
+
+/// How many short inputs are any tokens at all, how many there are in all, and their most tokens.
+const ARBITRARY_INPUTS: usize = 100;
+const SHORT_INPUTS: usize = 300;
+const SHORT_LENGTH: usize = 8;
 
 pub struct Sentence {
     pub kinds: Vec<usize>,
@@ -50,6 +58,30 @@ impl Sampler<'_> {
     }
 }
 
+/// Every sequence of the grammar's tokens up to some length. Most longer ones are wrong from their
+/// first tokens on, so past that length only the beginnings of sentences get each next token.
+pub fn all_short(bnf: &Bnf, start: usize, vocabulary: &Vocabulary) -> Vec<Vec<usize>> {
+    let tokens = bnf.grammar.items().into_iter().filter_map(|item| match item {
+        Item::Token(kind) => Some(*kind),
+        _ => None,
+    });
+    let tokens: BTreeSet<_> = tokens.collect();
+    let (mut all, mut longest) = (vec![Vec::new()], vec![Vec::new()]);
+    for _ in 0..SHORT_LENGTH {
+        if all.len() + longest.len() * tokens.len() > ARBITRARY_INPUTS {
+            longest.retain(|it: &Vec<_>| Chart::of(bnf, start, it, vocabulary).is_viable());
+        }
+        if all.len() + longest.len() * tokens.len() > SHORT_INPUTS {
+            break;
+        }
+        let longer =
+            longest.iter().flat_map(|it| tokens.iter().map(|&next| [it, &[next][..]].concat()));
+        longest = longer.collect();
+        all.extend_from_slice(&longest);
+    }
+    all
+}
+
 /// With a token or two dropped, added or changed, perhaps for text that is no token.
 pub fn damaged(kinds: &[usize], dice: &mut Dice) -> Vec<usize> {
     let mut kinds = kinds.to_vec();
@@ -70,6 +102,11 @@ pub fn spelled(kinds: &[usize], vocabulary: &Vocabulary, dice: &mut Dice) -> Str
         text += vocabulary.example(kind, dice);
     }
     text + if dice.one_in(3) { vocabulary.gap(dice) } else { "" }
+}
+
+/// With a gap after each token, if the vocabulary has gaps.
+pub fn spelled_apart(kinds: &[usize], vocabulary: &Vocabulary, dice: &mut Dice) -> String {
+    kinds.iter().flat_map(|&kind| [vocabulary.example(kind, dice), vocabulary.gap(dice)]).collect()
 }
 
 /// Cut off anywhere, in the middle of a token too.

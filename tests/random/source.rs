@@ -1,6 +1,7 @@
 //! Writes grammars in the grammar language.
 
-use crate::grammar::{Action, Alternative, Bound, Choice, Count, Grammar, Item, Strategy, Type};
+use crate::grammar::{Action, Alternative, Bound, Choice, Condition, Count, Grammar, Item};
+use crate::grammar::{Strategy, Type};
 use crate::vocabulary::Vocabulary;
 
 /// What the grammars of one parser have in common.
@@ -10,6 +11,17 @@ pub struct Header {
     pub rewrites: bool,
     pub builds_tree: bool,
     pub recovers: bool,
+}
+
+impl Header {
+    /// The same, with only the plain entry points.
+    pub fn plain(self) -> Self {
+        Self { builds_tree: false, recovers: false, ..self }
+    }
+}
+
+pub fn has_context(grammars: &[Grammar]) -> bool {
+    grammars.iter().any(|grammar| grammar.reads_context() || grammar.changes_context())
 }
 
 /// The name of a rule of the `grammar`th grammar of a parser.
@@ -27,6 +39,7 @@ pub fn source(header: Header, grammars: &[Grammar]) -> String {
     let mut text = String::new();
     text += if header.rewrites { "#![rewrite]\n" } else { "" };
     text += if header.builds_tree { "#![tree]\n" } else { "" };
+    text += if has_context(grammars) { "context count: &mut usize;\n" } else { "" };
     text += &header.vocabulary.declarations();
     for (number, grammar) in grammars.iter().enumerate() {
         let writer = Writer { header, grammar, number };
@@ -50,13 +63,13 @@ impl Writer<'_> {
             Strategy::Backtrack => "#[backtrack] ".to_owned(),
         };
         if self.header.recovers && rule.recovers {
-            text += &format!("#[recover(crate::run::{}(0, &[]))] ", constructor(rule.body.ty));
+            text += &format!("#[recover(crate::harness::{}(0, &[]))] ", constructor(rule.body.ty));
         }
         text += if self.header.builds_tree && rule.is_hidden { "#[hidden] " } else { "" };
         text += if rule.is_public { "pub " } else { "" };
         text += &format!("rule {}", rule_name(self.number, index));
         if rule.body.ty != Type::Unit {
-            text += &format!(" -> crate::run::{:?}", rule.body.ty);
+            text += &format!(" -> crate::harness::{:?}", rule.body.ty);
         }
         format!("{text}\n    = {};\n", self.choice(&rule.body).join("\n    | "))
     }
@@ -71,10 +84,8 @@ impl Writer<'_> {
             words.push(format!("#[{:?}({})]", operator.fixity, operator.level).to_lowercase());
         }
         words.extend(alternative.is_preferred.then(|| "#[prefer]".to_owned()));
-        if let Some(condition) = &alternative.condition {
-            let tokens: Vec<_> = condition.tokens.iter().map(|kind| format!("T{kind}")).collect();
-            words.push(format!("#[when(peek!({}, {}))]", condition.distance, tokens.join(" | ")));
-        }
+        words
+            .extend(alternative.condition.as_ref().map(|it| format!("#[when({})]", condition(it))));
         for (index, Bound { item, is_bound }) in alternative.items.iter().enumerate() {
             let binding = if *is_bound { format!("item{index}:") } else { String::new() };
             words.push(binding + &self.item(item));
@@ -116,6 +127,24 @@ impl Writer<'_> {
     }
 }
 
+fn condition(written: &Condition) -> String {
+    let operand = |inner: &Condition| match inner {
+        Condition::Both(_) | Condition::Either(_) => format!("({})", condition(inner)),
+        _ => condition(inner),
+    };
+    match written {
+        Condition::Peek { distance, tokens } => {
+            let tokens: Vec<_> = tokens.iter().map(|kind| format!("T{kind}")).collect();
+            format!("peek!({distance}, {})", tokens.join(" | "))
+        }
+        Condition::Context => "count.is_multiple_of(2)".to_owned(),
+        Condition::Not(inner) => format!("!{}", operand(inner)),
+        Condition::Both(pair) => format!("{} && {}", operand(&pair[0]), operand(&pair[1])),
+        // Without brackets, `a || b && c` also tries how tightly each operator binds.
+        Condition::Either(pair) => format!("{} || {}", condition(&pair[0]), condition(&pair[1])),
+    }
+}
+
 fn constructor(ty: Type) -> String {
     format!("{ty:?}").to_lowercase()
 }
@@ -125,19 +154,20 @@ fn action(action: Action, items: &[Bound], ty: Type) -> String {
     let bound = items.iter().enumerate().filter(|(_, it)| it.is_bound);
     let mut parts: Vec<_> = bound
         .map(|(index, it)| match it.item {
-            Item::Token(kind) => format!("crate::run::token({kind}, item{index})"),
+            Item::Token(kind) => format!("crate::harness::token({kind}, item{index})"),
             _ => format!("item{index}.shown()"),
         })
         .collect();
     let needs_trait = parts.iter().any(|part| part.ends_with(".shown()"));
-    let import = if needs_trait { "use crate::run::Shown; " } else { "" };
-    parts.extend(action.uses_span.then(|| "crate::run::Shown::shown(&span!())".to_owned()));
+    let import = if needs_trait { "use crate::harness::Shown; " } else { "" };
+    let change = if action.changes_context { "crate::harness::count_up(count); " } else { "" };
+    parts.extend(action.uses_span.then(|| "crate::harness::Shown::shown(&span!())".to_owned()));
     let arguments = format!("{}, &[{}]", action.label, parts.join(", "));
-    let constructor = format!("crate::run::{}", constructor(ty));
+    let constructor = format!("crate::harness::{}", constructor(ty));
     if action.is_fallible {
-        format!("{{? {import}crate::run::checked({constructor}, {arguments}) }}")
+        format!("{{? {import}{change}crate::harness::checked({constructor}, {arguments}) }}")
     } else {
         let end = if ty == Type::Unit { ";" } else { "" };
-        format!("{{ {import}{constructor}({arguments}){end} }}")
+        format!("{{ {import}{change}{constructor}({arguments}){end} }}")
     }
 }

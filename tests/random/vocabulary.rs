@@ -172,6 +172,10 @@ impl Vocabulary {
         !matches!(self.tokens[kind], Token::Matching(_))
     }
 
+    pub fn has_soft_keywords(&self) -> bool {
+        self.tokens.iter().any(|token| matches!(token, Token::Soft(_)))
+    }
+
     pub fn declarations(&self) -> String {
         let skips = self.skips.iter().map(|skip| format!("skip r\"{}\";\n", skip.regex));
         let tokens = self.tokens.iter().enumerate().map(|(kind, token)| match token {

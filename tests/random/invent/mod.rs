@@ -1,6 +1,7 @@
 //! Makes random grammars by small changes. Most grammars drawn whole are either tiny or full of
 //! conflicts; one that is grown, keeping only the changes that leave it LL(1), is neither.
 
+pub mod mixtures;
 pub mod twists;
 mod typing;
 
@@ -51,6 +52,12 @@ impl Inventor {
             }
         }
         grammar
+    }
+
+    /// One over so few tokens that they often collide, and that short inputs get far.
+    pub fn crowded_grammar(&mut self) -> Grammar {
+        self.tokens = self.dice.pick(&[4, 5, 6, 8]);
+        self.ll1_grammar(8)
     }
 
     /// One rule that is any regular expression over tokens, and binds nothing.
@@ -132,7 +139,7 @@ impl Inventor {
 
     fn alternative_of(&mut self, items: Vec<Item>) -> Alternative {
         let (uses_span, is_fallible) = (self.dice.one_in(3), self.dice.one_in(10));
-        let action = Some(Action { label: 0, uses_span, is_fallible })
+        let action = Some(Action { uses_span, is_fallible, ..Action::default() })
             .filter(|_| self.has_values && self.dice.one_in(2));
         let items = items.into_iter().map(|item| self.bound(item)).collect();
         Alternative { items, action, ..Alternative::default() }

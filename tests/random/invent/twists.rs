@@ -1,22 +1,22 @@
 //! Changes that take a grammar beyond LL(1), in the ways that people do.
 
 use super::Inventor;
-use crate::grammar::{Action, Alternative, Choice, Condition, Count, Fixity, Grammar, Item};
+use crate::grammar::{Alternative, Choice, Condition, Count, Fixity, Grammar, Item};
 use crate::grammar::{Operator, Strategy};
 
 impl Inventor {
-    fn tail(&mut self) -> Vec<Item> {
+    pub(super) fn tail(&mut self) -> Vec<Item> {
         let token = self.token();
         [token].into_iter().chain(self.dice.one_in(2).then(|| self.item(1))).collect()
     }
 
-    fn any_choice<'g>(&mut self, grammar: &'g mut Grammar) -> &'g mut Choice {
+    pub(super) fn any_choice<'g>(&mut self, grammar: &'g mut Grammar) -> &'g mut Choice {
         let rule = self.dice.pick_mut(&mut grammar.rules);
         self.choice_in(&mut rule.body)
     }
 
     /// Adds an alternative that begins as another does, and gives it.
-    fn add_lookalike<'g>(&mut self, choice: &'g mut Choice) -> &'g mut Alternative {
+    pub(super) fn add_lookalike<'g>(&mut self, choice: &'g mut Choice) -> &'g mut Alternative {
         let model = &self.dice.pick_mut(&mut choice.alternatives).items;
         let shared = self.dice.between(model.len().min(1), model.len());
         let mut items: Vec<_> = model[..shared].iter().map(|it| it.item.clone()).collect();
@@ -26,6 +26,11 @@ impl Inventor {
         let at = self.dice.below(choice.alternatives.len() + 1);
         choice.alternatives.insert(at, self.alternative_of(items));
         &mut choice.alternatives[at]
+    }
+
+    pub(super) fn peek(&mut self) -> Condition {
+        let tokens = (0..self.tokens).filter(|&kind| kind == 0 || self.dice.one_in(2)).collect();
+        Condition::Peek { distance: self.dice.below(3), tokens }
     }
 
     /// Moves the front of an alternative to a rule of its own.
@@ -170,9 +175,7 @@ pub fn preferred_alternative(inventor: &mut Inventor, grammar: &mut Grammar) {
 }
 
 pub fn condition(inventor: &mut Inventor, grammar: &mut Grammar) {
-    let tokens =
-        (0..inventor.tokens).filter(|&kind| kind == 0 || inventor.dice.one_in(2)).collect();
-    let condition = Condition { distance: inventor.dice.below(3), tokens };
+    let condition = inventor.peek();
     let choice = inventor.any_choice(grammar);
     inventor.add_lookalike(choice).condition = Some(condition);
 }
@@ -182,7 +185,7 @@ pub fn hide_and_bind(inventor: &mut Inventor, grammar: &mut Grammar) {
     for rule in &mut grammar.rules {
         rule.is_hidden = !rule.is_public && !inventor.dice.one_in(4);
         for Alternative { items, action, .. } in &mut rule.body.alternatives {
-            action.get_or_insert(Action { label: 0, uses_span: false, is_fallible: false });
+            action.get_or_insert_default();
             items.iter_mut().for_each(|bound| bound.is_bound = !inventor.dice.one_in(4));
         }
     }

@@ -1,6 +1,6 @@
 //! Adds the actions and drops the bindings that it takes for a grammar's Rust to be well typed.
 
-use crate::grammar::{Action, Choice, Count, Grammar, Item, Type};
+use crate::grammar::{Choice, Count, Grammar, Item, Type};
 
 /// Also labels the new actions, counting them in `actions`. A copy keeps the label of its original.
 pub fn make_well_typed(grammar: &mut Grammar, actions: &mut usize) {
@@ -26,11 +26,7 @@ impl Typing<'_> {
             let passes_value_on = matches!(&alternative.items[..],
                 [only] if self.type_of(&only.item) == Some(name(choice.ty)));
             if choice.ty != Type::Unit && !passes_value_on {
-                alternative.action.get_or_insert(Action {
-                    label: 0,
-                    uses_span: false,
-                    is_fallible: false,
-                });
+                alternative.action.get_or_insert_default();
             }
             if let Some(action) = alternative.action.as_mut().filter(|it| it.label == 0) {
                 *self.actions += 1;

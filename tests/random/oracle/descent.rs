@@ -3,7 +3,7 @@
 
 use super::bnf::{Bnf, Builds, Symbol};
 use super::sets::Sets;
-use super::{Derived, Rejection};
+use super::{Derived, Rejection, conditions};
 use crate::grammar::Condition;
 use crate::vocabulary::{END, Vocabulary};
 use std::collections::HashMap;
@@ -69,9 +69,10 @@ impl Attempt<'_> {
         let is_keyword_here =
             !bnf.backtracks(head) && all.iter().any(|&it| condition(it).is_none() && has(it, kind));
         let fallback = vocabulary.fallback(kind).filter(|_| !is_keyword_here);
+        let holds = |it| conditions::holds(it, &self.kinds[at..], vocabulary) == Some(true);
         let mut open = all.clone();
         open.retain(|&it| has(it, kind) || fallback.is_some_and(|other| has(it, other)));
-        open.retain(|&it| condition(it).is_none_or(|condition| self.holds(condition, at)));
+        open.retain(|&it| condition(it).is_none_or(holds));
         if !bnf.backtracks(head) {
             let is_preferred = |it: usize| bnf.productions[it].is_preferred;
             open.sort_by_key(|&it| condition(it).is_none().then(|| !is_preferred(it)));
@@ -84,11 +85,6 @@ impl Attempt<'_> {
             open.extend(all.iter().find(can_be_empty));
         }
         open
-    }
-
-    fn holds(&self, condition: &Condition, at: usize) -> bool {
-        let kind = self.kinds.get(at + condition.distance).copied().unwrap_or(END);
-        condition.tokens.iter().any(|&wanted| self.parser.vocabulary.counts_as(kind, wanted))
     }
 
     fn body(&mut self, production: usize, start: usize) -> Option<(Derived, usize)> {

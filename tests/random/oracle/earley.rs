@@ -2,7 +2,7 @@
 
 use super::bnf::{Bnf, Symbol};
 use super::{Derived, Rejection};
-use crate::vocabulary::END;
+use crate::vocabulary::{END, Vocabulary};
 use std::collections::{BTreeSet, HashSet};
 
 #[derive(Clone, Copy)]
@@ -18,17 +18,16 @@ struct Entry {
 /// A column, and an entry in it.
 type Link = (usize, usize);
 
-struct Chart<'a> {
+pub struct Chart<'a> {
     bnf: &'a Bnf<'a>,
     columns: Vec<Vec<Entry>>,
-    /// What the last column has.
-    seen: HashSet<(usize, usize, usize)>,
+    /// The column, production, dot and origin of every entry.
+    seen: HashSet<[usize; 4]>,
 }
 
 /// `kinds` ends with `END`. Of several derivations it gives any one.
 pub fn parse(bnf: &Bnf, start: usize, kinds: &[usize]) -> Result<Derived, Rejection> {
-    let mut chart = Chart { bnf, columns: vec![Vec::new()], seen: HashSet::new() };
-    chart.predict(start);
+    let mut chart = Chart::new(bnf, start);
     for (at, &kind) in kinds.iter().enumerate() {
         chart.close();
         let whole = chart.completed(start, 0);
@@ -37,13 +36,40 @@ pub fn parse(bnf: &Bnf, start: usize, kinds: &[usize]) -> Result<Derived, Reject
         match whole {
             _ if !expected.contains(&kind) => return Err(Rejection { at, expected }),
             Some(whole) if kind == END => return Ok(chart.derivation(whole)),
-            _ => chart.scan(kind),
+            _ => chart.scan([kind]),
         }
     }
     unreachable!("the last lexeme is the end of input")
 }
 
-impl Chart<'_> {
+impl<'a> Chart<'a> {
+    fn new(bnf: &'a Bnf<'a>, start: usize) -> Self {
+        let mut chart = Self { bnf, columns: vec![Vec::new()], seen: HashSet::new() };
+        chart.predict(start);
+        chart
+    }
+
+    /// Every way to read `kinds`, which has no `END`. A soft keyword is read as a name too.
+    pub fn of(bnf: &'a Bnf<'a>, start: usize, kinds: &[usize], vocabulary: &Vocabulary) -> Self {
+        let mut chart = Self::new(bnf, start);
+        for &kind in kinds {
+            chart.close();
+            chart.scan([kind].into_iter().chain(vocabulary.fallback(kind)));
+        }
+        chart.close();
+        chart
+    }
+
+    /// Whether some sentence begins with the input.
+    pub fn is_viable(&self) -> bool {
+        !self.columns[self.here()].is_empty()
+    }
+
+    /// Whether the first `dot` symbols of a production can match the lexemes `from..to`.
+    pub fn matches(&self, production: usize, dot: usize, from: usize, to: usize) -> bool {
+        self.seen.contains(&[to, production, dot, from])
+    }
+
     fn here(&self) -> usize {
         self.columns.len() - 1
     }
@@ -69,7 +95,7 @@ impl Chart<'_> {
 
     fn add(&mut self, entry: Entry) {
         let here = self.here();
-        if self.seen.insert((entry.production, entry.dot, entry.origin)) {
+        if self.seen.insert([here, entry.production, entry.dot, entry.origin]) {
             self.columns[here].push(entry);
         }
     }
@@ -91,10 +117,10 @@ impl Chart<'_> {
         }
     }
 
-    fn scan(&mut self, kind: usize) {
-        let waiting = self.waiting(self.here(), Symbol::Token(kind));
+    fn scan(&mut self, kinds: impl IntoIterator<Item = usize>) {
+        let waiting_for = |kind| self.waiting(self.here(), Symbol::Token(kind));
+        let waiting: Vec<_> = kinds.into_iter().flat_map(waiting_for).collect();
         self.columns.push(Vec::new());
-        self.seen.clear();
         waiting.into_iter().for_each(|link| self.advance(link, None));
     }
 

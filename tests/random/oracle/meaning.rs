@@ -3,8 +3,9 @@
 use super::Derived;
 use super::bindings::Bindings;
 use super::bnf::{Bnf, Builds};
+use crate::answers::Answer;
 use crate::grammar::{Action, Alternative, Item, Type};
-use crate::run;
+use crate::harness;
 use crate::source::kind_name;
 use crate::vocabulary::Lexeme;
 use std::ops::Range;
@@ -40,9 +41,13 @@ impl Value {
 }
 
 impl Meaning<'_> {
-    /// The value, or the error of the first action that fails.
-    pub fn evaluate(&mut self, derived: &Derived) -> Result<String, String> {
-        self.value(derived).map(|value| value.shown())
+    /// What a plain parser answers: the value, or the error of the first action that fails.
+    pub fn evaluate(&mut self, derived: &Derived) -> Answer {
+        let (value, first_error) = match self.value(derived) {
+            Ok(value) => (value.shown(), String::new()),
+            Err(error) => (String::new(), error),
+        };
+        Answer { value, first_error, log: std::mem::take(&mut self.log).join(" ") }
     }
 
     /// First token to last; what is empty stands where the token before it ended.
@@ -98,8 +103,8 @@ impl Meaning<'_> {
             })
             .collect();
         parts.extend(action.uses_span.then(|| format!("{span:?}")));
-        let made = run::describe(action.label, &parts);
-        if action.is_fallible && run::is_refused(&made) {
+        let made = harness::describe(action.label, &parts);
+        if action.is_fallible && harness::is_refused(&made) {
             return Err(format!("Action {span:?} {made}"));
         }
         self.log.push(made.clone());
@@ -107,7 +112,7 @@ impl Meaning<'_> {
     }
 
     /// The nodes, bindings and tokens of the tree, as a compiled parser reports them.
-    pub fn outline(&self, derived: &Derived, grammar: usize, bindings: Bindings) -> String {
+    pub fn outline(&self, derived: &Derived, grammar: usize, bindings: Option<Bindings>) -> String {
         match derived {
             Derived::Token(at) => format!("{:?} ", self.lexemes[*at].span),
             Derived::Node { production, children, .. } => {
@@ -117,17 +122,30 @@ impl Meaning<'_> {
                     Builds::Alternative { rule: Some(rule), .. }
                         if !self.bnf.grammar.rules[rule].is_hidden =>
                     {
-                        let children = bindings.children(*production, children);
-                        let shown = |name| {
-                            let own = children.iter().filter(|it| it.names.contains(&name));
-                            run::binding(name, own.map(|it| self.span(&it.covers)))
-                        };
-                        let bound: String = bindings.names(rule).into_iter().map(shown).collect();
+                        let bound = bindings.map_or(String::new(), |bindings| {
+                            self.bound(bindings, rule, *production, children)
+                        });
                         format!("{}( {bound}{inside}) ", kind_name(grammar, rule))
                     }
                     _ => inside,
                 }
             }
         }
+    }
+
+    /// What each accessor of a node finds among these parts.
+    fn bound(
+        &self,
+        bindings: Bindings,
+        rule: usize,
+        production: usize,
+        parts: &[Derived],
+    ) -> String {
+        let children = bindings.children(production, parts);
+        let shown = |name| {
+            let own = children.iter().filter(|it| it.names.contains(&name));
+            harness::binding(name, own.map(|it| self.span(&it.covers)))
+        };
+        bindings.names(rule).into_iter().map(shown).collect()
     }
 }

@@ -11,9 +11,13 @@ pub const RECORD_END: char = '\0';
 pub const FIELD_END: char = '\t';
 /// An input longer than this is only there to try the stack, and its values are left empty.
 pub const LONG_INPUT: usize = 600;
+/// A depth error that came before the limit, and so has no place that routes must agree on.
+pub const OUT_OF_STACK: &str = "TooDeep for the stack";
 
 thread_local! {
     static LOG: RefCell<Vec<String>> = const { RefCell::new(Vec::new()) };
+    /// What the context should hold.
+    static COUNT: Cell<usize> = const { Cell::new(0) };
     static IS_LONG: Cell<bool> = const { Cell::new(false) };
 }
 
@@ -80,6 +84,19 @@ pub fn checked<T>(
     if is_refused(&made) { Err(made) } else { Ok(make(label, parts)) }
 }
 
+/// Changes the context, which must show every change before this one.
+pub fn count_up(count: &mut usize) {
+    assert_eq!(*count, COUNT.replace(*count + 1), "an action was given a stale context");
+    *count += 1;
+}
+
+pub fn with_context<T>(parse: impl FnOnce(&mut usize) -> T) -> T {
+    let mut count = 0;
+    let outcome = parse(&mut count);
+    assert_eq!(count, COUNT.take(), "a change to the context was lost");
+    outcome
+}
+
 pub fn take_log() -> String {
     LOG.take().join(" ")
 }
@@ -87,6 +104,7 @@ pub fn take_log() -> String {
 pub fn fault(kind: &str, span: &Range<usize>, message: &str, mut expected: Vec<&str>) -> String {
     expected.sort_unstable();
     match kind {
+        "TooDeep" if message.contains("stack") => OUT_OF_STACK.to_owned(),
         "TooDeep" => format!("TooDeep {span:?}"),
         "InvalidToken" => format!("Syntax {} {expected:?}", span.start),
         "UnexpectedToken" | "UnexpectedEnd" => format!("Syntax {span:?} {expected:?}"),
@@ -99,40 +117,50 @@ macro_rules! fault {
     ($error:expr) => {
         $error.map_or(String::new(), |error| {
             let (kind, expected) = (format!("{:?}", error.kind()), error.expected().collect());
-            $crate::run::fault(&kind, &error.span(), &error.message(), expected)
+            $crate::harness::fault(&kind, &error.span(), &error.message(), expected)
         })
+    };
+}
+
+/// Calls an entry point, with a new context if it takes one.
+macro_rules! call {
+    ($parse:path, $input:ident) => {
+        $parse($input)
+    };
+    ($parse:path, $input:ident, context) => {
+        $crate::harness::with_context(|count| $parse($input, count))
     };
 }
 
 /// The value, the first error and the log.
 macro_rules! plain {
-    ($parse:path) => {
+    ($parse:path $(, $context:ident)?) => {
         |input| {
-            let outcome = $parse(input);
+            let outcome = call!($parse, input $(, $context)?);
             let value = outcome.as_ref().map_or(String::new(), |value| format!("{value:?}"));
-            [value, fault!(outcome.err()), $crate::run::take_log()]
+            [value, fault!(outcome.err()), $crate::harness::take_log()]
         }
     };
 }
 
 macro_rules! recovering {
-    ($parse:path) => {
+    ($parse:path $(, $context:ident)?) => {
         |input| {
-            let (value, errors) = $parse(input);
+            let (value, errors) = call!($parse, input $(, $context)?);
             let value = value.map_or(String::new(), |value| format!("{value:?}"));
-            [value, fault!(errors.first()), $crate::run::take_log()]
+            [value, fault!(errors.first()), $crate::harness::take_log()]
         }
     };
 }
 
 macro_rules! tree {
-    ($parse:path, $outline:path) => {
+    ($parse:path, $outline:path $(, $context:ident)?) => {
         |input| {
-            let (tree, errors) = $parse(input);
+            let (tree, errors) = call!($parse, input $(, $context)?);
             [
                 $outline(&tree, input, errors.is_empty()),
                 fault!(errors.first()),
-                $crate::run::take_log(),
+                $crate::harness::take_log(),
             ]
         }
     };
@@ -159,7 +187,7 @@ macro_rules! outline {
                     Some(Element::Node(node)) => {
                         let children: Vec<_> = node.children_with_tokens().collect();
                         let spans: Vec<_> = children.iter().map(|it| it.span()).collect();
-                        $crate::run::check_nesting(&node.span(), &spans);
+                        $crate::harness::check_nesting(&node.span(), &spans);
                         assert!(node.children().all(|child| child.parent() == Some(node)));
                         let ends = [node.tokens().next(), node.tokens().next_back()];
                         let is_padded =
@@ -170,7 +198,7 @@ macro_rules! outline {
                         let bound: &[Option<String>] = &[$($(
                             $module::cst::$view::cast(node).map(|view| {
                                 let found = view.$accessor().into_iter();
-                                $crate::run::binding($index, found.map($crate::run::span_of))
+                                $crate::harness::binding($index, found.map($crate::harness::span_of))
                             }),
                         )+)*];
                         let bound: String = bound.iter().flatten().map(String::as_str).collect();
@@ -188,6 +216,14 @@ macro_rules! outline {
 pub fn binding(index: usize, spans: impl Iterator<Item = Range<usize>>) -> String {
     let spans: Vec<_> = spans.map(|span| if span.is_empty() { 0..0 } else { span }).collect();
     format!("item{index}={spans:?} ")
+}
+
+/// An outline with only its nodes and tokens.
+pub fn without_bindings(outline: &str) -> String {
+    let mut pieces = outline.split("item");
+    let before_first = pieces.next().unwrap_or_default();
+    let after_each = pieces.map(|piece| piece.split_once("] ").unwrap().1);
+    [before_first].into_iter().chain(after_each).collect()
 }
 
 /// Views have no trait in common but `Debug`, which shows `Kind@start..end`.
@@ -210,7 +246,12 @@ pub fn check_nesting(parent: &Range<usize>, children: &[Range<usize>]) {
 pub type EntryPoint = fn(&str) -> [String; 3];
 
 /// Answers each request on standard input, on the stack that the depth limit is promised for.
+/// `main NUMBER INPUT` shows one answer instead.
 pub fn serve(entry_points: &'static [EntryPoint]) {
+    if let [_, entry, input] = &std::env::args().collect::<Vec<_>>()[..] {
+        let [value, fault, log] = entry_points[entry.parse::<usize>().unwrap()](input);
+        return println!("value: {value}\nfirst error: {fault}\nactions: {log}");
+    }
     let answer_all = move || {
         let requests = std::io::read_to_string(std::io::stdin()).unwrap();
         let mut out = std::io::stdout().lock();
