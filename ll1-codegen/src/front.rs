@@ -1,6 +1,7 @@
 //! What the three ways in have in common: from a grammar as read to its parser.
 
-use crate::pipeline::{self, Parser, Target};
+use crate::emit::{Parser, Target};
+use crate::pipeline;
 use ll1_model::{Diagnostic, Grammar, Lexing};
 use ll1_syntax::read::File;
 use ll1_syntax::{Resolved, resolve};

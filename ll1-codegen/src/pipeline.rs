@@ -1,42 +1,10 @@
 //! The passes from a resolved grammar to Rust.
 
-use crate::emit::emit;
+use crate::emit::{Checked, Parser, Target, emit};
 use crate::interpreter::may_accept;
-use ll1_decide::{Decided, Plan, SoftKeyword};
+use ll1_decide::{Plan, SoftKeyword};
 use ll1_lexer::Lexer;
 use ll1_model::{Diagnostic, Grammar, Lexing};
-use proc_macro2::{Ident, TokenStream};
-
-/// Where the generated code is going.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Target {
-    /// Straight to rustc.
-    Macro,
-    /// To a file, where `#[doc = "ll1:comment .."]` is printed as an ordinary comment.
-    #[cfg(feature = "build")]
-    Text,
-}
-
-/// A parser, ready to be handed to rustc or printed.
-pub(crate) struct Parser {
-    pub tokens: TokenStream,
-    /// The module after `tokens`, which holds `support_text`.
-    pub support_module: Ident,
-    /// Formatted Rust, with its comments.
-    pub support_text: String,
-}
-
-/// A grammar without errors. Emitting it cannot fail.
-pub(crate) struct Checked<'g> {
-    /// `None` if the user brings one.
-    pub lexer: Option<Lexer>,
-    pub soft_keywords: Vec<SoftKeyword>,
-    pub plan: Plan<'g>,
-    /// What the functions of `parse_*_recovering` are made from, if the grammar asks for them.
-    pub recovering: Option<Decided<'g>>,
-    /// The same for `parse_*_tree`, if functions can build the tree.
-    pub tree: Option<Decided<'g>>,
-}
 
 /// Adds every fault to `diagnostics`, and gives a parser if none of them is an error.
 pub(crate) fn compile(
@@ -48,10 +16,7 @@ pub(crate) fn compile(
 }
 
 /// Every pass but the last.
-pub(crate) fn check<'g>(
-    grammar: &'g Grammar,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Option<Checked<'g>> {
+fn check<'g>(grammar: &'g Grammar, diagnostics: &mut Vec<Diagnostic>) -> Option<Checked<'g>> {
     let (lexer, soft_keywords) = build_lexer(grammar, diagnostics);
     // Lowered, rewritten and decided, once for every product.
     let plan = Plan::new(grammar, &soft_keywords);

@@ -2,7 +2,7 @@
 
 use super::tables::brackets;
 use super::{Module, on_one_line};
-use crate::pipeline::Checked;
+use crate::emit::Checked;
 use ll1_core::TerminalId;
 use ll1_model::{DEFAULT_MAX_DEPTH, Grammar, Lexing, PatternText};
 use regex_syntax::hir::HirKind;

@@ -7,6 +7,7 @@
 mod declarations;
 mod descent;
 mod free_names;
+mod interface;
 mod lints;
 mod names;
 mod node_kinds;
@@ -14,7 +15,8 @@ mod support;
 mod tables;
 mod views;
 
-use crate::pipeline::{Checked, Parser, Target};
+pub(crate) use interface::{Checked, Parser, Target};
+
 use crate::runtime::Features;
 use descent::calls::Calls;
 use descent::open_ends::OpenEnds;

@@ -3,7 +3,7 @@
 
 use super::Module;
 use crate::cutter::{Cutter, Roots};
-use crate::pipeline::{Checked, Target};
+use crate::emit::{Checked, Target};
 use proc_macro2::TokenStream;
 
 pub(super) const MODULE: &str = "__ll1";

@@ -4,8 +4,8 @@
 mod errors;
 mod line_macros;
 
+use crate::emit::{Parser, Target};
 use crate::front;
-use crate::pipeline::{Parser, Target};
 use ll1_model::encoding::decode;
 use ll1_model::source::Sources;
 use ll1_model::{Diagnostic, Place};

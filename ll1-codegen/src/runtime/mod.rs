@@ -3,6 +3,8 @@
 //! The folders are modules here only so that they are compiled and tested, with every feature on
 //! and `fixture` in the place of a grammar. [`crate::cutter`] takes out what a parser does not need.
 //!
+//! Each folder uses only those before it: `errors`, `input`, `walk`, `descent`, `recovery`, `tree`.
+//!
 //! A line `// if feature` keeps what follows it only in parsers with that feature, and two such
 //! lines ask for both. What the marks leave must compile, as any method may be kept because an
 //! action calls another of its name. So a method that uses a marked field needs the mark too.
@@ -112,10 +114,12 @@ impl Features {
             (self.built_in, include_str!("input/preamble.rs")),
             (!self.direct || self.recovery(), include_str!("input/lexeme.rs")),
             (!self.direct, include_str!("input/stream.rs")),
+            (self.direct, include_str!("descent/from_text.rs")),
+            (!self.direct, include_str!("descent/from_stream.rs")),
             (self.nesting, include_str!("descent/nesting.rs")),
             (true, include_str!("descent/frames.rs")),
             (true, include_str!("descent/actions.rs")),
-            (true, include_str!("walk/token_set.rs")),
+            (true, include_str!("input/token_set.rs")),
             (true, include_str!("walk/table.rs")),
             (true, include_str!("walk/walker.rs")),
             (self.lookahead || self.recovery(), include_str!("walk/forks.rs")),

@@ -12,8 +12,8 @@ pub use fix::{Edit, Fix};
 pub(crate) use large_stack::with_large_stack;
 pub(crate) use print::GENERATED_MARK;
 
+use crate::emit::Target;
 use crate::front;
-use crate::pipeline::Target;
 use ll1_model::source::{FileId, Sources};
 use ll1_syntax::read;
 use proc_macro2::Span;

@@ -1,7 +1,7 @@
 //! Lays a parser out as a file that a person can read.
 
 use super::line_filling::fill;
-use crate::pipeline::Parser;
+use crate::emit::Parser;
 use ll1_model::Diagnostic;
 use ll1_syntax::read::File;
 use ll1_syntax::read::lexeme::{Lexeme, first_lexeme};

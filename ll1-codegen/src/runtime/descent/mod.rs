@@ -3,6 +3,8 @@
 mod actions;
 mod condition_log;
 mod frames;
+mod from_stream;
+mod from_text;
 mod nesting;
 mod parser;
 

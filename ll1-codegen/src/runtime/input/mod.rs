@@ -7,12 +7,14 @@ mod direct;
 mod lexeme;
 mod preamble;
 mod stream;
+mod token_set;
 mod tokens;
 
 pub use direct::*;
 pub use lexeme::*;
 pub use preamble::*;
 pub use stream::*;
+pub use token_set::*;
 pub use tokens::*;
 
 use super::*;

@@ -1,4 +1,5 @@
-//! The points that recovery's walk can go back to, for a repair before the fault.
+//! A fault can be noticed some tokens after it was made: in `f a, b)`, perhaps only at the `)`. So
+//! recovery's walk keeps its state at each of the last few tokens, and can go back to repair there.
 
 use super::{Repairer, State};
 

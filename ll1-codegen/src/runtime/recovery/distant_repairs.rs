@@ -1,5 +1,6 @@
-//! Repairs at any distance before a fault, where the indentation says that the start or the end of
-//! a construct is missing.
+//! A missing `}` is often noticed only at the end of the file, far beyond the reach of other repairs.
+//! The line where it belongs is a *suspect*: it is indented as if the block had ended. This tries to
+//! insert the end, or the start, of a construct at each suspect.
 
 use super::{
     BRACKETS, Checkpoint, Misfit, Race, Repair, Repairer, Rule, Symbol, Tok, Vec, Vocabulary,

@@ -23,7 +23,7 @@ impl Runs {
 }
 
 #[derive(Default)]
-pub struct Seams {
+pub struct EditRanges {
     inserted: Runs,
     /// Inserted or substituted.
     pub made_up: Runs,
@@ -36,7 +36,7 @@ pub struct Seams {
     next_lexeme: usize,
 }
 
-impl Seams {
+impl EditRanges {
     /// Each position is noted once, in turn.
     pub fn note<P>(&mut self, tokens: &Edited<'_, P>, at: usize) {
         let entry = tokens.get(at);

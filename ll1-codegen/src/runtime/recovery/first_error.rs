@@ -1,7 +1,10 @@
-//! Keeps the first error that of a plain parse. That parse runs fallible actions, *checks* for
-//! short, up to the token where it notices a fault, while a repair may lie further back and change
-//! how those tokens are read. No action may run twice, so the repaired reading must hold the same
-//! checks, each on the same input.
+//! Recovery must report the same first error as `parse_*`. In `a = 300 1;`, the action on `300` fails
+//! before the plain parser sees the stray `1`, so a repair that deleted `300` would hide that error.
+//!
+//! A plain parse runs fallible actions, *checks* for short, up to the token where it notices a fault.
+//! No action may run twice, so they are not run to find out. Instead the repaired reading must hold
+//! the same checks, each on the same tokens. If it does not, recovery starts again behind a *fence*:
+//! no repair may then reach back past the last of those checks.
 
 use super::{Making, Repairer, TRACES, Vec};
 

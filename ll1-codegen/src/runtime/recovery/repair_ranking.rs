@@ -1,5 +1,8 @@
-//! Choosing a repair. The candidates read on side by side, and the last one left wins, unless it
-//! falls too far behind in making sense of the indentation.
+//! Many repairs fit the next token, so the later ones must decide. In `f(a b c)`, deleting `b` and
+//! inserting `,` both get past `b`.
+//!
+//! The candidates *race*: they read on side by side, and the last one left wins, unless it falls too
+//! far behind in making sense of the indentation.
 
 use super::{Checkpoint, Line, MIN_RUN, Repair, Repairer, State, Tok, Vec, Walker, is_opener};
 

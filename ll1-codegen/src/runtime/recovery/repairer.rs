@@ -1,5 +1,8 @@
-//! Error recovery. The table is walked ahead of the rule functions, and the tokens are edited
-//! wherever it gets stuck, so that the functions follow the choices of a valid input.
+//! Recovery's walk. It goes over the table ahead of the rule functions, and edits the tokens wherever
+//! it gets stuck. After `f(a b)` has become `f(a, b)`, the functions follow the choices of a valid input.
+//!
+//! A choice that looked ahead may have been made on the faulty tokens. The walk then *steers*: it
+//! goes back to that choice, and takes the alternative that got furthest.
 
 use super::{
     Checkpoint, Conditions, Debt, Edited, Layout, MAX_DEPTH, Making, Method, Reader, Repair,

@@ -1,28 +1,20 @@
-//! What the recovering rule functions and the tree use to follow a repaired input.
-//! A position is the number
-//! of a token in it.
+//! What follows a repaired input: the recovering rule functions, and the tree.
+//!
+//! Recovery's walk has already made every choice, so a function asks `choice` where a plain one would
+//! look at the next token. A position is the number of a token in the repaired input.
 
-use super::{Conditions, Edited, ElementKind, Failed, Nesting, Nodes, Notes, Range, Repairer};
-use super::{Debt, Seams, Step, Tok, Vec, WAITS_FOR_ACTIONS, nesting_error};
+use super::{Conditions, Edited, Failed, Nesting, Range, Repairer};
+use super::{Debt, EditRanges, Step, Tok, Vec, WAITS_FOR_ACTIONS, nesting_error};
 
 pub struct Replay<'input, P = ()> {
     pub repairer: Repairer<'input, P>,
-    pub seams: Seams,
+    pub edits: EditRanges,
     // if recover
     // if nesting
     nesting: Nesting,
     // if recover
     /// The positions of the faults that no stand-in has covered yet, ascending.
     pub damage: Vec<usize>,
-    // if tree
-    pub nodes: Nodes,
-    // if tree
-    pub missing: Vec<(usize, ElementKind)>,
-    // if tree
-    /// How many tokens the tree has so far.
-    pub grown_to: usize,
-    // if noted_productions
-    pub notes: Notes,
 }
 
 impl<'input, P> Replay<'input, P> {
@@ -30,20 +22,12 @@ impl<'input, P> Replay<'input, P> {
         repairer.run(conditions, false);
         Self {
             repairer,
-            seams: Seams::default(),
+            edits: EditRanges::default(),
             // if recover
             // if nesting
             nesting: Nesting::default(),
             // if recover
             damage: Vec::new(),
-            // if tree
-            nodes: Nodes::default(),
-            // if tree
-            missing: Vec::new(),
-            // if tree
-            grown_to: 0,
-            // if noted_productions
-            notes: Notes::default(),
         }
     }
 
@@ -103,7 +87,7 @@ impl<'input, P> Replay<'input, P> {
 
     // if recover
     pub fn take(&mut self, at: usize, _: Tok) -> Step<usize> {
-        self.seams.note(&self.repairer.tokens, at);
+        self.edits.note(&self.repairer.tokens, at);
         self.damage.extend(self.repairer.tokens.get(at).is_guess.then_some(at));
         Ok(at + 1)
     }
@@ -120,6 +104,6 @@ impl<'input, P> Replay<'input, P> {
 
     /// The lexemes under these tokens, or an empty range after the last one before them.
     pub fn lexemes_of(&self, start: usize, end: usize) -> Range<usize> {
-        self.seams.lexemes(&self.repairer.tokens, start, end)
+        self.edits.lexemes(&self.repairer.tokens, start, end)
     }
 }

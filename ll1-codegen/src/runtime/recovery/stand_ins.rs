@@ -1,5 +1,6 @@
-//! Values under recovery. Each is an `Option`: an action runs only on sound input, a fault spoils
-//! every action round it, and `#[recover]` ends that with its stand-in.
+//! An action must never see made-up text. In `x = ;` recovery makes up a number, so the assignment's
+//! action cannot run, nor any action round it, until a rule has `#[recover]`. Its value is the
+//! *stand-in* for the spoilt one. Under recovery each value is therefore an `Option`.
 
 use super::{ActionError, Input, Making, ParseError, ParseErrorKind, Range, Repairer, Replay};
 use super::{Moment, Step, Tok, Tokens, Vec};
@@ -35,8 +36,8 @@ impl<'input, P> Replay<'input, P> {
     // if built_in
     /// The text of these tokens, unless one was made up or text between them was passed over.
     pub fn text(&self, start: usize, end: usize) -> Option<&'input Input> {
-        let is_real = self.seams.made_up.first_in(start..end).is_none()
-            && self.seams.after_gaps.first_in(start + 1..end).is_none();
+        let is_real = self.edits.made_up.first_in(start..end).is_none()
+            && self.edits.after_gaps.first_in(start + 1..end).is_none();
         let (start, end) = self.bounds(start, end);
         self.repairer.tokens.input.filter(|_| is_real).map(|input| &input[start..end])
     }

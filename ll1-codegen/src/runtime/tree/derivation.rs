@@ -5,29 +5,7 @@
 //! `a` or a `b`. So the choices are first read backwards, which gives the written productions, and
 //! those are then run forwards.
 
-use super::{NodeKind, Rule, Symbol, Tok, Vec};
-
-/// An instruction that leads back to written productions. Each pass of the rewrite has a stack.
-#[derive(Clone, Copy)]
-pub enum Undo {
-    /// This production comes before all those given so far.
-    Give(u32),
-    // if factored
-    /// Pushes on a stack which of several readings the input turned out to be.
-    Tell(usize, usize),
-    // if factored
-    /// Pops a reading from a stack, and runs that case, counting from this one.
-    Ask(usize, usize),
-    // if left_recursion
-    /// A left-recursive rule ends here.
-    Fence,
-    // if left_recursion
-    /// This production stands round all of that rule's earlier input.
-    Hold(u32),
-    // if left_recursion
-    /// The rule begins here.
-    Release,
-}
+use super::{NodeKind, Rule, Symbol, Tok, Undo, Vec};
 
 /// An instruction of a written production. An *opening* is the place where a rule began.
 #[derive(Clone, Copy)]

@@ -1,18 +1,29 @@
 //! Builds the tree of an input that recovery has edited, with an error node at each edit.
 
 use super::{Conditions, ElementKind, Grower, Input, Leaf, Making, NodeKind, Nodes, Opening};
-use super::{ParseError, Range, Replay, Tok, Tree, Vec, WRITTEN, narrow};
+use super::{Notes, ParseError, Range, Replay, Tok, Tree, Vec, WRITTEN, narrow};
 
-impl Grower for Replay<'_> {
+/// A tree in the making.
+struct Mending<'r, 'input> {
+    replay: &'r mut Replay<'input>,
+    /// How many tokens it has so far.
+    grown_to: usize,
+    nodes: Nodes,
+    missing: Vec<(usize, ElementKind)>,
+    // if noted_productions
+    notes: Notes,
+}
+
+impl Grower for Mending<'_, '_> {
     /// A token that was made up is an error node. A soft keyword becomes what it was read as.
     fn add_token(&mut self, token: Tok) {
-        let (at, tokens) = (self.grown_to, &mut self.repairer.tokens);
-        self.seams.note(tokens, at);
+        let (at, tokens) = (self.grown_to, &mut self.replay.repairer.tokens);
+        self.replay.edits.note(tokens, at);
         let entry = tokens.get(at);
         if entry.making == Making::Real {
             tokens.lexemes[entry.lexeme].kind = token;
         } else {
-            self.add_missing(ElementKind::Token(token), self.lexemes_of(at, at + 1));
+            self.add_missing(ElementKind::Token(token), self.replay.lexemes_of(at, at + 1));
         }
         self.grown_to += 1;
     }
@@ -25,7 +36,7 @@ impl Grower for Replay<'_> {
     fn add_node(&mut self, kind: NodeKind, (start, subtree): Opening) {
         let end = self.grown_to;
         let (leaves, made_up) =
-            (self.lexemes_of(start, end), self.seams.made_up.first_in(start..end));
+            (self.replay.lexemes_of(start, end), self.replay.edits.made_up.first_in(start..end));
         if made_up.is_some_and(|run| run.start <= start && end <= run.end) {
             self.nodes.0.truncate(subtree);
             while self.missing.pop_if(|(index, _)| *index >= subtree).is_some() {}
@@ -36,17 +47,19 @@ impl Grower for Replay<'_> {
 
     // if noted_productions
     fn note(&mut self, production: u32) {
-        let leaves = self.lexemes_of(self.grown_to, self.grown_to).end;
+        let leaves = self.replay.lexemes_of(self.grown_to, self.grown_to).end;
         self.notes.add_production(leaves, production);
     }
 }
 
-impl<'input> Replay<'input> {
+impl Mending<'_, '_> {
     fn add_missing(&mut self, kind: ElementKind, leaves: Range<usize>) {
         self.missing.push((self.nodes.0.len(), kind));
         self.nodes.push(NodeKind::Error, leaves.start, leaves.end, self.nodes.0.len());
     }
+}
 
+impl<'input> Replay<'input> {
     /// What `parse_*_tree` returns.
     pub fn into_tree(
         mut self,
@@ -60,17 +73,28 @@ impl<'input> Replay<'input> {
             self.repairer.run(conditions, true);
         }
         let choices = core::mem::take(&mut self.repairer.choices);
-        WRITTEN.grow(self.repairer.walker.table, self.repairer.entry, &choices, &mut self);
-        self.seams.note(&self.repairer.tokens, self.grown_to);
+        let (table, entry) = (self.repairer.walker.table, self.repairer.entry);
+        let mut mending = Mending {
+            replay: &mut self,
+            grown_to: 0,
+            nodes: Nodes::default(),
+            missing: Vec::new(),
+            // if noted_productions
+            notes: Notes::default(),
+        };
+        WRITTEN.grow(table, entry, &choices, &mut mending);
+        // if noted_productions
+        let notes = mending.notes.into_sorted();
+        let Mending { grown_to, nodes, missing, .. } = mending;
+        self.edits.note(&self.repairer.tokens, grown_to);
         let lexemes = self.repairer.tokens.lexemes.iter().filter(|it| it.kind != Tok::End);
         let leaves = lexemes.map(|it| Leaf { kind: it.kind, end: narrow(it.span.end) }).collect();
         let errors = self.repairer.reports.take();
         drop(self.repairer);
-        let tree =
-            Tree { missing: self.missing, ..self.nodes.into_tree(input, leaves, root, needs_root) };
-        let tree = tree.with_gaps(&self.seams.gaps);
+        let tree = Tree { missing, ..nodes.into_tree(input, leaves, root, needs_root) };
+        let tree = tree.with_gaps(&self.edits.gaps);
         // if noted_productions
-        let tree = Tree { notes: self.notes.into_sorted(), ..tree };
+        let tree = Tree { notes, ..tree };
         (tree, errors)
     }
 }

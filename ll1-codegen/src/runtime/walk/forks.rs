@@ -1,4 +1,5 @@
-//! Walking every way that the next token allows, not only the one that the parser takes.
+//! Walks every way that the next token allows, not only the one that the parser takes. An error after
+//! `#[lookahead]` needs that to list all that could have come, and so does the ranking of repairs.
 
 use super::{Alternative, Reader, Set, State, Symbol, Tok, Vec, Walker};
 

@@ -1,5 +1,5 @@
-//! A non-associative operator right after one of its own level. The table has a row without it for
-//! that place, so that it is not expected. But a rule function first chooses as if it could come,
+//! After `a < b`, a second `#[nonassoc]` `<` is an error, and must not be listed as expected. So the
+//! table has a row without it for that place. But a rule function first chooses as if it could come,
 //! and fails if that is its choice, though the token could have been read in another way.
 
 use super::{Method, Reader, Rule, Set, State, Symbol, Tok, Walker};

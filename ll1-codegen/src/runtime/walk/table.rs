@@ -1,7 +1,7 @@
-//! The grammar as data. The rule functions parse; this serves them once an input has been
-//! rejected, and for `#[backtrack]`.
+//! The grammar as data: a `Rule` for each nonterminal. The rule functions never read it for a choice
+//! that one token settles.
 
-use super::{Set, Tok, Undo};
+use super::{Set, Tok};
 
 #[derive(Clone, Copy)]
 pub enum Symbol {
@@ -26,6 +26,28 @@ pub struct Alternative<'t> {
     // if tree
     /// What leads from it back to the productions as written.
     pub undo: &'t [Undo],
+}
+
+/// An instruction that leads back to written productions. Each pass of the rewrite has a stack.
+#[derive(Clone, Copy)]
+pub enum Undo {
+    /// This production comes before all those given so far.
+    Give(u32),
+    // if factored
+    /// Pushes on a stack which of several readings the input turned out to be.
+    Tell(usize, usize),
+    // if factored
+    /// Pops a reading from a stack, and runs that case, counting from this one.
+    Ask(usize, usize),
+    // if left_recursion
+    /// A left-recursive rule ends here.
+    Fence,
+    // if left_recursion
+    /// This production stands round all of that rule's earlier input.
+    Hold(u32),
+    // if left_recursion
+    /// The rule begins here.
+    Release,
 }
 
 pub struct Rule<'t> {
