@@ -48,6 +48,7 @@ impl Tok {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Set(pub TerminalSet);
 
 impl Set {

@@ -154,9 +154,9 @@ impl<'t> Walker<'t> {
 
     pub fn note(&mut self, at: usize, tokens: &Set) {
         if at > self.furthest {
-            (self.furthest, self.expected) = (at, Set::empty());
-        }
-        if at == self.furthest {
+            self.furthest = at;
+            self.expected.clone_from(tokens);
+        } else if at == self.furthest {
             self.expected.add(tokens);
         }
     }
