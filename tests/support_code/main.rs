@@ -78,3 +78,11 @@ fn generated_text_needs_no_prelude() {
     let library = format!("#![no_std] #![no_implicit_prelude] {TOKEN}\n{modules}");
     assert_eq!(warnings("no_prelude", &library), [""; 0]);
 }
+
+#[test]
+fn parsers_stay_short_enough_to_read() {
+    let lines = |grammar| ll1_codegen::generate(grammar).unwrap().lines().count();
+    let two_rules = lines(r#"pub rule s = "a" b "b" | b s; rule b = "b" | "c";"#);
+    let lua = lines(include_str!("../../examples/lua/lua.ll1"));
+    assert!(two_rules <= 700 && lua <= 10_000, "{two_rules} and {lua} lines");
+}

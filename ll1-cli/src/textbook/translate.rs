@@ -33,9 +33,9 @@ pub fn to_source(grammar: &Grammar) -> String {
 pub fn tree_type() -> String {
     let indented = include_str!("derivation.rs").lines().map(|line| format!("    {line}"));
     let body: String = indented.map(|line| format!("{}\n", line.trim_end())).collect();
-    format!(
-        "\npub use derivation::Derivation;\n\n#[allow(dead_code)]\nmod derivation {{\n{body}}}\n"
-    )
+    // As on the generator's own items, so that no setting of rustfmt finds fault with the file.
+    let attributes = "#[cfg_attr(any(), rustfmt::skip)]\n#[allow(dead_code)]";
+    format!("\npub use derivation::Derivation;\n\n{attributes}\nmod derivation {{\n{body}}}\n")
 }
 
 fn alternative(grammar: &Grammar, id: ProductionId, names: &[String]) -> String {
