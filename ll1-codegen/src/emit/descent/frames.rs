@@ -204,7 +204,10 @@ impl Framing {
     }
 
     pub fn declarations(&self) -> TokenStream {
-        self.frame.iter().chain(&self.sum).map(Enum::declaration).collect()
+        let [frame, sum] = [&self.frame, &self.sum].map(|it| it.as_ref().map(Enum::declaration));
+        // In `a = "x" b | "y"`, the value of `b` is handed back only to be dropped.
+        let sum = sum.map(|sum| quote!(#[allow(dead_code)] #sum));
+        quote!(#frame #sum)
     }
 
     /// The variables that the loop begins with.
