@@ -10,12 +10,14 @@ mod combinations;
 mod depth;
 mod errors;
 mod languages;
+mod last_calls;
 mod names;
 mod operators;
 mod recovery;
 mod rewrites;
 mod stack;
 mod trees;
+mod variables;
 
 /// Runs `test` on a thread with the stack that the depth limit is promised for.
 fn on_small_stack(test: impl FnOnce() + Send + 'static) {

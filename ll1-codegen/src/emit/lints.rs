@@ -49,7 +49,7 @@ pub(super) fn for_rules(grammar: &Grammar) -> TokenStream {
             clippy::extra_unused_lifetimes, clippy::ignored_unit_patterns,
             clippy::items_after_statements, clippy::large_enum_variant, clippy::let_and_return,
             clippy::let_unit_value, clippy::manual_range_patterns, clippy::match_same_arms,
-            clippy::needless_lifetimes, clippy::needless_pass_by_value, clippy::option_option, clippy::similar_names,
+            clippy::needless_lifetimes, clippy::needless_pass_by_value, clippy::option_option, clippy::redundant_locals, clippy::similar_names,
             clippy::single_match, clippy::single_match_else, clippy::too_many_lines,
             clippy::type_complexity, clippy::unit_arg, clippy::unnecessary_wraps,
             clippy::while_let_loop #(, #contexts)*

@@ -60,9 +60,7 @@ impl Names {
             not_items.extend(functions.iter().cloned().chain([snake_case(&rule.identifier, "")]));
             not_variables.extend(functions);
         }
-        let is_usual = |name: &&str| {
-            !grammar.uses.iter().any(|item| mentions(item, name) || has_glob(item.clone()))
-        };
+        let is_usual = |name: &&str| !may_import(grammar, name);
         Self {
             users,
             not_variables: RefCell::new(not_variables),
@@ -124,6 +122,11 @@ impl Names {
         let names = names.into_iter().map(|name| Ident::new(name, Span::call_site()));
         quote!(use __ll1::{#(#names),*};)
     }
+}
+
+/// Whether the grammar's `use` items could bring in something of this name.
+pub(super) fn may_import(grammar: &Grammar, name: &str) -> bool {
+    grammar.uses.iter().any(|item| mentions(item, name) || has_glob(item.clone()))
 }
 
 fn has_glob(item: TokenStream) -> bool {

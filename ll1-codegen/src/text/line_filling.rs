@@ -99,7 +99,10 @@ fn close(mut group: Vec<String>, last: &str) -> Vec<String> {
         return [ends[0].clone()].into_iter().chain(body).chain([ends[1].clone()]).collect();
     }
     let is_list = FILLED_LISTS.iter().any(|it| first.trim_start().starts_with(it));
-    if is_flat && is_list && first.ends_with('(') {
+    let fits_inside = is_flat
+        && items.iter().all(|it| it.ends_with(','))
+        && fits(&format!("{}{}", &inside[0][..indentation(&inside[0])], items.join(" ")));
+    if is_flat && (is_list || fits_inside) && first.ends_with('(') {
         for (index, line) in group.split_off(1).into_iter().enumerate() {
             let longer = group.last().map(|last| format!("{last} {}", line.trim_start()));
             let longer = longer.filter(|it| index > 0 && fits(it));
@@ -124,6 +127,7 @@ fn on_one_line(first: &str, items: &[&str], closing: &str) -> Option<String> {
     }
     let is_declaration = ["enum ", "pub ", "struct "].iter().any(|it| head.starts_with(it));
     match (list, items) {
+        (Some(list), _) if first.ends_with("::{") => Some(format!("{first}{list}{closing}")),
         (Some(list), _) if !is_declaration && !list.contains("=>") => {
             Some(format!("{first} {list} {closing}"))
         }

@@ -140,7 +140,7 @@ impl Writer<'_> {
                 || self.pass.recovers()
                 || slot.ty.text().is_some_and(is_copy)
                 || moves(&mark.action.code.tokens, variable.name());
-            if self.lacks_types {
+            if self.lacks_types && !slot.ty.is_known() {
                 code.extend(self.typed_binding(pattern, item, &value));
             } else if !is_named || !is_dropped_in_time || all.is_some() {
                 code.extend(quote!(let #pattern = #value;));

@@ -7,6 +7,7 @@
 use super::alternative::Next;
 use super::calls::{calls_in, is_resumption};
 use super::function::Writer;
+use super::inlining;
 use super::slots::Type;
 use super::variables::Variable;
 use ll1_core::NonterminalId;
@@ -78,7 +79,11 @@ impl Writer<'_> {
         let signature = used.iter().map(|&place| (&parameters[place], &slots[place]));
         let (label, function) =
             (pass.short_label(id, index), writer.declaration(&name, signature, code));
-        self.arms.extend([label, function, writer.arms]);
+        // Only then can the optimiser turn what a ring's arm hands back into a jump.
+        let hint = (self.scope.framing.is_some()
+            && pass.decided.lowered.product == Product::Values)
+            .then(inlining::hint);
+        self.arms.extend([label, quote!(#hint), function, writer.arms]);
         self.outline.add(writer.outline);
         let frames = writer.uses_frames.then(|| self.lent_stack()).into_iter();
         let (p, at, contexts) = (&names.parser, &names.at, pass.module.context_arguments());

@@ -156,6 +156,12 @@ impl Writer<'_> {
         {
             return self.repeat(index, arguments);
         }
+        if let (Some(index), [only]) = (index, arguments)
+            && let Kind::Before(Entry::One(_)) = self.scope.enclosures[index].kind
+            && self.type_of_join(id).is_some()
+        {
+            return self.leave(index, Some(quote!(#only)));
+        }
         let (code, arguments) = self.settle(arguments);
         let Some(index) = index else { return code.then(self.write(id, &arguments)) };
         code.then(match &self.scope.enclosures[index].kind {
@@ -278,7 +284,8 @@ impl Writer<'_> {
         let words = match &enclosures[index].kind {
             Kind::Whole => vec!["done".to_owned()],
             Kind::Before(Entry::One(id)) | Kind::Loop(Entry::One(id), _) => {
-                self.pass.plan.words.of_nonterminal(*id)
+                let words = self.pass.plan.words.of_nonterminal(*id);
+                words.iter().cloned().chain([format!("next_{}", words[0])]).collect()
             }
             Kind::Before(_) => vec!["start".to_owned()],
             Kind::Loop(..) => vec!["again".to_owned()],
@@ -383,8 +390,17 @@ impl Writer<'_> {
         if parameters.is_empty() {
             return before.into_statements().then(after);
         }
+        if let Some(ty) = self.type_of_join(id) {
+            return parameters[0].bind(Some(&ty), before).then(after);
+        }
         let pattern = move || tuple(parameters.iter().map(Variable::pattern).collect());
         before.bound(move || pattern().unwrap_or_default()).then(after)
+    }
+
+    /// The type of the one value that a join takes, which its block then gives to actions.
+    fn type_of_join(&self, id: NonterminalId) -> Option<TokenStream> {
+        let [only] = self.pass.plan.layout.slots.parameters(id) else { return None };
+        self.pass.type_of(only).filter(|_| only.ty.text().is_some())
     }
 
     fn entry_of(&self, graph: &Graph, cycle: usize) -> Entry {

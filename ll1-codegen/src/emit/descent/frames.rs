@@ -157,7 +157,10 @@ impl Framing {
             let mut own = words.of_alternative(call.caller, call.alternative);
             if call.caller != entry {
                 let part = &words.of_nonterminal(call.caller)[0];
-                own = own.iter().map(|word| format!("{part}_{word}")).collect();
+                let is_only =
+                    self.postponed.keys().filter(|it| it.caller == call.caller).count() == 1;
+                let longer = own.iter().map(|word| format!("{part}_{word}"));
+                own = is_only.then(|| part.clone()).into_iter().chain(longer).collect();
             }
             frame.add(pass, &own, &postponed.slots(pass, call));
         }

@@ -72,8 +72,7 @@ impl Pass<'_> {
         });
         let inlined = inlining::choose(written.iter().map(|(&id, it)| (id, &it.outline)).collect());
         let functions = written.iter().map(|(callee, Written { before, function, after, .. })| {
-            let hint = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
-            let hint = inlined.contains(callee).then_some(hint);
+            let hint = inlined.contains(callee).then(inlining::hint);
             quote!(#before #hint #function #after)
         });
         let (_, alias) = self.parser_type();

@@ -3,6 +3,8 @@
 
 use indexmap::{IndexMap, IndexSet};
 use ll1_core::NonterminalId;
+use proc_macro2::TokenStream;
+use quote::quote;
 
 /// How much the code may grow for one function, and how large a function that is inlined may be,
 /// in tokens, switches and calls.
@@ -35,6 +37,11 @@ impl Outline {
         self.uses_parser = true;
         self.callees.append(&mut arm.callees);
     }
+}
+
+/// A debug build would add the frame of an inlined function to that of its caller.
+pub(super) fn hint() -> TokenStream {
+    quote!(#[cfg_attr(not(debug_assertions), inline(always))])
 }
 
 /// Functions without loops go first, since a loop pays for its own call.

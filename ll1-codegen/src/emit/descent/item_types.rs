@@ -3,6 +3,7 @@
 //! That rules out a type that may leave a lifetime to inference, such as `#[collect(Vec<&str>)]`.
 //! It takes in a group whose action only hands on its bindings, as `("else" b:block { b })` does.
 
+use crate::emit::names::may_import;
 use ll1_decide::lower::value_type;
 use ll1_model::user_code::mentions;
 use ll1_model::{Action, Count, Grammar, Item, ItemKind, Lexing, Repeat, group_has_value};
@@ -44,7 +45,7 @@ pub(super) fn list_type(grammar: &Grammar, repeat: &Repeat) -> Option<TokenStrea
     })
 }
 
-/// The type of a group's action that is one of its bindings, or a tuple of them.
+/// The type of a group's action that is one of its bindings, a box of one, or a tuple of them.
 pub(super) fn action_type(
     grammar: &Grammar,
     action: &Action,
@@ -68,8 +69,17 @@ pub(super) fn action_type(
             Some(quote!((#(#types),*)))
         }
         [only] => type_of(only),
+        [path @ .., TokenTree::Group(argument)] if is_box_new(grammar, path) => {
+            let [only] = &Vec::from_iter(argument.stream())[..] else { return None };
+            type_of(only).map(|ty| quote!(Box<#ty>))
+        }
         _ => None,
     }
+}
+
+/// Whether the path is `Box::new`, and the grammar imports no other `Box`.
+fn is_box_new(grammar: &Grammar, path: &[TokenTree]) -> bool {
+    path.iter().map(ToString::to_string).eq(["Box", ":", ":", "new"]) && !may_import(grammar, "Box")
 }
 
 /// Whether a token's type leaves out no lifetime. A path such as `Cow<str>` can hide one.

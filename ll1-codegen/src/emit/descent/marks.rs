@@ -75,7 +75,8 @@ impl Writer<'_> {
         let value = Operand::Expression(Expression { tokens, annotation, slot });
         match body.slot_of(step) {
             None => (code.then(self.discard(&value)), None),
-            Some(_) if !is_short => {
+            // A long one may still be the whole value of a block.
+            Some(_) if !is_short && (!is_last || self.scope.is_function) => {
                 let (statement, mut variables) = self.settle(&[value]);
                 (code.then(statement), variables.pop().map(Operand::Variable))
             }

@@ -49,11 +49,15 @@ impl<'a> PartNames<'a> {
                     lowered.descriptions[&id].ends_with('*') && repeat.separator.is_some();
                 let (item, ending) =
                     (self.item_word(&repeat.item), if is_rest { "rest" } else { "list" });
-                let short = is_rest.then(|| ending.to_owned());
+                let is_own = item == self.word(Symbol::Nonterminal(nonterminal.owner), 0);
+                let short = (is_rest || is_own).then(|| ending.to_owned());
                 short.into_iter().chain([format!("{item}_{ending}")]).collect()
             }
+            SourceKind::More(repeat) if lowered.descriptions.contains_key(&id) => {
+                vec![format!("optional_{}", self.item_word(&repeat.item))]
+            }
             _ if lowered.descriptions.contains_key(&id) => {
-                self.of_alternative(id, first).iter().map(|it| format!("{it}_part")).collect()
+                self.of_alternative(id, first).iter().map(|it| format!("{it}_group")).collect()
             }
             _ => self.what_precedes(id).iter().map(|it| format!("after_{it}")).collect(),
         }

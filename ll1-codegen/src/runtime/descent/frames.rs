@@ -40,19 +40,19 @@ impl<T> Frames<T> {
 
     #[cold]
     #[inline(never)]
-    fn empty_near(&mut self) {
+    fn free(&mut self) {
         self.near.fill_with(|| None);
+        *self.far = Vec::new();
     }
 }
 
 impl<T> Drop for Frames<T> {
     #[inline]
     fn drop(&mut self) {
-        if core::mem::needs_drop::<T>() && self.count > 0 {
-            self.empty_near();
-        }
-        if self.far.capacity() > 0 {
+        if !core::mem::needs_drop::<T>() {
             *self.far = Vec::new();
+        } else if self.count > 0 || self.far.capacity() > 0 {
+            self.free();
         }
     }
 }
