@@ -9,7 +9,7 @@ const LUA: &str = include_str!("../examples/lua/lua.ll1");
 /// The entry points and the rule functions.
 fn head(grammar: &str) -> String {
     let code = ll1_codegen::generate(grammar).unwrap();
-    code[..code.find("\n};\n").unwrap()].to_owned()
+    code[..code.find("impl __ll1::Rules {").unwrap()].to_owned()
 }
 
 /// The name of each function whose name starts with `rule_`, and its text.

@@ -14,7 +14,10 @@ pub(super) fn for_entry_point(grammar: &Grammar, rule: &Rule) -> TokenStream {
         && !format!("_{}_", rule.identifier).contains("__");
     lints.extend((!is_snake_case).then(|| quote!(non_snake_case)));
     if !grammar.contexts.is_empty() {
-        lints.extend([quote!(clippy::needless_pass_by_value), for_contexts()]);
+        lints.extend([
+            quote!(clippy::needless_pass_by_value, clippy::too_many_arguments),
+            for_contexts(),
+        ]);
     }
     let is_outside = matches!(grammar.lexing, Lexing::Outside(_));
     lints.extend(is_outside.then(|| quote!(clippy::extra_unused_lifetimes)));
@@ -32,10 +35,7 @@ pub(super) fn for_entry_point(grammar: &Grammar, rule: &Rule) -> TokenStream {
 
 /// The user chooses how a context is passed, and every function takes it.
 fn for_contexts() -> TokenStream {
-    quote! {
-        clippy::only_used_in_recursion, clippy::ptr_arg,
-        clippy::too_many_arguments, clippy::trivially_copy_pass_by_ref
-    }
+    quote!(clippy::only_used_in_recursion, clippy::ptr_arg, clippy::trivially_copy_pass_by_ref)
 }
 
 /// For the block of functions whose names, types and bodies follow the grammar: a match has an arm
@@ -45,14 +45,17 @@ pub(super) fn for_rules(grammar: &Grammar) -> TokenStream {
     quote! {
         #[allow(
             non_snake_case, unreachable_code, unreachable_patterns, unused_assignments,
-            unused_braces, clippy::elidable_lifetime_names, clippy::enum_variant_names,
+            unused_braces, unused_mut, clippy::elidable_lifetime_names, clippy::enum_variant_names,
             clippy::extra_unused_lifetimes, clippy::ignored_unit_patterns,
             clippy::items_after_statements, clippy::large_enum_variant, clippy::let_and_return,
-            clippy::let_unit_value, clippy::manual_range_patterns, clippy::match_same_arms,
-            clippy::needless_lifetimes, clippy::needless_pass_by_value, clippy::option_option, clippy::redundant_locals, clippy::similar_names,
-            clippy::single_match, clippy::single_match_else, clippy::too_many_lines,
-            clippy::type_complexity, clippy::unit_arg, clippy::unnecessary_wraps,
-            clippy::while_let_loop #(, #contexts)*
+            clippy::let_unit_value, clippy::manual_let_else, clippy::manual_range_patterns,
+            clippy::match_same_arms, clippy::match_wildcard_for_single_variants,
+            clippy::needless_lifetimes, clippy::needless_pass_by_value, clippy::needless_return,
+            clippy::option_option, clippy::redundant_locals, clippy::semicolon_if_nothing_returned,
+            clippy::similar_names, clippy::single_match, clippy::single_match_else,
+            clippy::too_many_arguments, clippy::too_many_lines, clippy::type_complexity,
+            clippy::unit_arg, clippy::unnecessary_wraps, clippy::unused_unit, clippy::while_let_loop
+            #(, #contexts)*
         )]
     }
 }
