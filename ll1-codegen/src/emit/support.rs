@@ -13,11 +13,12 @@ pub(super) const MODULE: &str = "__ll1";
 /// `if let`, as it also serves edition 2021. And the shape of the lexer is its automaton's.
 const LINTS: &str = "\
 #![allow(dead_code, unknown_lints, unreachable_pub, unused_assignments, unused_imports, unused_qualifications)]
-#![allow(clippy::collapsible_if, clippy::collapsible_match, clippy::elidable_lifetime_names, clippy::let_and_return)]
-#![allow(clippy::enum_variant_names, clippy::manual_range_patterns, clippy::match_same_arms, clippy::unused_self)]
+#![allow(clippy::collapsible_if, clippy::collapsible_match, clippy::elidable_lifetime_names, clippy::enum_glob_use)]
+#![allow(clippy::enum_variant_names, clippy::let_and_return, clippy::manual_range_patterns, clippy::match_same_arms)]
 #![allow(clippy::match_wildcard_for_single_variants, clippy::needless_continue, clippy::needless_return)]
-#![allow(clippy::single_match_else, clippy::too_many_lines, clippy::unnecessary_wraps, clippy::unreadable_literal)]
-#![allow(clippy::used_underscore_binding, clippy::useless_asref, clippy::wildcard_imports)]
+#![allow(clippy::single_match_else, clippy::too_many_lines, clippy::trivially_copy_pass_by_ref)]
+#![allow(clippy::unnecessary_wraps, clippy::unreadable_literal, clippy::unused_self, clippy::used_underscore_binding)]
+#![allow(clippy::useless_asref, clippy::wildcard_imports)]
 ";
 
 /// The crate may have no prelude. The rule functions take these names from here too, since the
