@@ -62,12 +62,14 @@ fn names_come_from_the_grammar() {
     ] {
         assert!(code.contains(line), "{line}");
     }
+    // The tree's functions number a second start that they keep beside the first.
     let words = code.split(|c: char| !c.is_alphanumeric() && c != '_');
-    let is_made_up = |word: &&str| {
+    let is_numbered = |word: &&str| {
         word.starts_with(char::is_alphabetic)
-            && (word.ends_with(|c: char| c.is_ascii_digit()) && !["u8", "ll1"].contains(word))
+            && word.contains(|c: char| c.is_ascii_digit())
+            && !["u8", "ll1", "start_2", "nodes_2"].contains(word)
     };
-    assert_eq!(words.filter(is_made_up).collect::<Vec<_>>(), [""; 0]);
+    assert_eq!(words.filter(is_numbered).collect::<Vec<_>>(), [""; 0]);
     assert!(!code.contains("||"), "there is a closure");
     assert_eq!(code.matches("clippy::match_same_arms").count(), 1);
 }

@@ -1,8 +1,8 @@
 //! Writes a checked grammar out as Rust.
 //!
 //! The entry points go in the user's module. So do the rule functions, where the names in actions
-//! mean what the user meant, but in a `const _` block, which adds no names to the module. Everything
-//! else goes in a private module, `__ll1`, which none of the user's names can reach.
+//! mean what the user meant, but in a `const _` block, which adds no names to the module.
+//! Everything else goes in a private module, `__ll1`, which none of the user's names can reach.
 
 mod declarations;
 mod descent;

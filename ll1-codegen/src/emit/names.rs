@@ -1,8 +1,8 @@
 //! Names for generated code that actions can see.
 //!
 //! Printing to a file loses hygiene. In `a:X b:(Y { a() })`, the group's action calls a function
-//! `a`, so the rule's variable for `X` cannot be called `a` too. Items therefore keep clear of every
-//! identifier in the user's Rust, and variables of those that it uses without binding them.
+//! `a`, so the rule's variable for `X` cannot be called `a` too. Items therefore keep clear of
+//! every identifier in the user's Rust, and variables of those that it uses without binding them.
 
 use super::free_names::free_names;
 use indexmap::IndexSet;
@@ -160,7 +160,8 @@ pub(super) fn camel_case(name: &str) -> String {
     snake_case(name.trim_start_matches("r#"), "rule").split('_').map(capitalised).collect()
 }
 
-/// Lower case words joined by `_`, from the letters and digits of `text`; `fallback` if it has none.
+/// Lower case words joined by `_`, from the letters and digits of `text`; `fallback` if it has
+/// none.
 pub(super) fn snake_case(text: &str, fallback: &str) -> String {
     let mut name = words(text, char::is_alphabetic);
     // Some letters cannot be in an identifier.

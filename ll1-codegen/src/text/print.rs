@@ -18,8 +18,8 @@ const COMMENT_MARK: &str = "///ll1:comment";
 
 const INDENT: &str = "    ";
 
-/// Stands on every item, so that `cargo fmt` leaves a file that is checked in as it is, whatever its
-/// settings. rustc does not look for the tool, which it would not find without the prelude.
+/// Stands on every item, so that `cargo fmt` leaves a file that is checked in as it is, whatever
+/// its settings. rustc does not look for the tool, which it would not find without the prelude.
 const SKIP_FORMATTING: &str = "#[cfg_attr(any(), rustfmt::skip)]";
 
 pub(super) fn module(parser: &Parser, file: &File) -> Result<String, Diagnostic> {

@@ -1,6 +1,6 @@
 //! Keeps the temporaries of a long action out of the stack frame of a recursive function.
 //!
-//! In a debug build, each call in `{ Box::new(FuncBody { params: params.unwrap_or_default(), body }) }`
+//! In a debug build, each call in `{ Box::new(Body { args: args.unwrap_or_default(), block }) }`
 //! has room of its own, at every level of nesting. So on a large cycle it is a function.
 
 use super::function::Writer;

@@ -4,11 +4,11 @@
 //! So on a large cycle each arm is a function, as in `Tok::While => stat_while(p, at)`, and takes
 //! room only while it runs. An optimised build puts it back, as it is called just once.
 
-use super::alternative::Next;
 use super::calls::{calls_in, is_resumption};
 use super::function::Writer;
 use super::inlining;
 use super::slots::Type;
+use super::symbols::Next;
 use super::variables::Variable;
 use ll1_core::NonterminalId;
 use ll1_core::marked::Value;

@@ -95,7 +95,8 @@ pub(super) fn is_handover(decided: &Decided, call: &Call) -> bool {
 /// Whether the alternative is the end of an operator loop.
 pub(super) fn is_resumption(decided: &Decided, alternative: &Alternative) -> bool {
     let first = alternative.body.steps.first().map(|step| step.op);
-    matches!(first, Some(Op::Marker(marker)) if matches!(decided.lowered.mark(marker), Mark::Resume))
+    let Some(Op::Marker(marker)) = first else { return false };
+    matches!(decided.lowered.mark(marker), Mark::Resume)
 }
 
 fn resumes(decided: &Decided, id: NonterminalId) -> bool {

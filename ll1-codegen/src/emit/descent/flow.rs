@@ -6,7 +6,7 @@
 
 use super::code::{Code, tuple};
 use super::enums::Enum;
-use super::frames::Framing;
+use super::framing::Framing;
 use super::function::Writer;
 use super::jumps::Graph;
 use super::variables::{Operand, Variable, operands};

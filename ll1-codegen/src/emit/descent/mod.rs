@@ -2,8 +2,9 @@
 //!
 //! First it is settled which nonterminals are functions (`layout`), and what their values and parts
 //! are called (`slots`, `part_names`). Then a `Writer` writes each function from the outside in:
-//! `flow` gives its loops, `choice` its switches, `alternative` their arms, and `marks` and `action`
-//! what runs between the symbols.
+//! `flow` gives its loops, `choice` its switches, `alternative` their arms, and `symbols`, `marks`
+//! and `action` the steps of those. `rings`, `frames` and `operators` keep flat input off the
+//! stack; `arm_functions` and `action_functions` keep each level of nested input small.
 
 mod action;
 mod action_functions;
@@ -16,10 +17,12 @@ pub(super) mod entry;
 mod enums;
 mod flow;
 mod frames;
+mod framing;
 mod function;
 mod inlining;
 mod item_types;
 mod jumps;
+mod labels;
 mod layout;
 mod marks;
 pub(super) mod open_ends;
@@ -28,6 +31,7 @@ mod part_names;
 pub(super) mod plan;
 mod rings;
 mod slots;
+mod symbols;
 mod user_callbacks;
 mod user_expressions;
 mod variables;

@@ -6,7 +6,7 @@
 use super::alternative::Body;
 use super::calls::is_resumption;
 use super::code::Code;
-use super::frames::{Framing, Operator};
+use super::framing::{Framing, Operator};
 use super::function::Writer;
 use super::slots::Slot;
 use super::variables::{Operand, Variable};
@@ -60,7 +60,8 @@ impl<'a> Writer<'a> {
         Code::of(quote!(#stack.push(#floor, #frame);))
     }
 
-    /// Finishes the operator last set aside and looks at the next token again, or else ends the rule.
+    /// Finishes the operator last set aside and looks at the next token again, or else ends the
+    /// rule.
     pub fn resume(&mut self, id: NonterminalId, arguments: &[Variable]) -> Code {
         let pass = self.pass;
         let operand = arguments.last().filter(|_| pass.decided.lowered.grammar[id].has_value);

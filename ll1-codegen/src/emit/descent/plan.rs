@@ -1,7 +1,7 @@
 //! What must be known of all the functions in a set before any one of them is written.
 
 use super::calls::Calls;
-use super::frames::Framing;
+use super::framing::Framing;
 
 use super::layout::Layout;
 use super::part_names::PartNames;

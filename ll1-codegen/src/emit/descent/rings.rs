@@ -12,12 +12,12 @@
 //! }
 //! ```
 //!
-//! No signature can name the type of a group's action. A function that must keep such a value across
-//! its last call is therefore a closure in the loop, which takes that function's name.
+//! No signature can name the type of a group's action. A function that must keep such a value
+//! across its last call is therefore a closure in the loop, which takes that function's name.
 
 use super::code::Code;
 use super::enums::Enum;
-use super::frames::Framing;
+use super::framing::Framing;
 use super::function::{Writer, Written};
 use super::inlining::Callee;
 use super::variables::{Operand, Variable};

@@ -13,7 +13,6 @@ const EXPRESSION_MACROS: [&str; 3] = ["vec", "format", "matches"];
 /// Whether the code can stand as an argument or an arm without its braces.
 pub(super) fn is_expression(code: &TokenStream) -> bool {
     let trees: Vec<_> = code.clone().into_iter().collect();
-    let is_braced = |tree: &TokenTree| matches!(tree, TokenTree::Group(it) if it.delimiter() == Delimiter::Brace);
     let ends_well = match &trees[..] {
         [] => false,
         [.., TokenTree::Ident(name), bang, TokenTree::Group(_)] if is_sign(bang, '!') => {
@@ -29,9 +28,10 @@ pub(super) fn is_expression(code: &TokenStream) -> bool {
         }
         _ => true,
     };
-    let is_keyword = |tree: &TokenTree| matches!(tree, TokenTree::Ident(it) if CONTROL_WORDS.iter().any(|word| it == word));
     ends_well
-        && !trees.iter().any(|tree| is_sign(tree, ';') || is_sign(tree, '#') || is_keyword(tree))
+        && !trees
+            .iter()
+            .any(|tree| is_sign(tree, ';') || is_sign(tree, '#') || is_control_word(tree))
         && !trees[..trees.len() - 1].iter().any(is_braced)
 }
 
@@ -41,8 +41,7 @@ pub(super) fn moves(code: &TokenStream, name: &str) -> bool {
     let is_name = |tree: &TokenTree| matches!(tree, TokenTree::Ident(it) if it == name);
     // A macro or a closure may only borrow it, and a branch may not be taken.
     let may_skip = |tree: &TokenTree| {
-        ['!', '|', '&', ';', '?'].iter().any(|&sign| is_sign(tree, sign))
-            || matches!(tree, TokenTree::Ident(it) if CONTROL_WORDS.iter().any(|word| it == word))
+        ['!', '|', '&', ';', '?'].iter().any(|&sign| is_sign(tree, sign)) || is_control_word(tree)
     };
     let mut fields = trees.split(|tree| is_sign(tree, ','));
     !trees.iter().any(may_skip)
@@ -67,6 +66,14 @@ pub(super) fn count_groups(code: &TokenStream) -> usize {
         _ => 0,
     };
     code.clone().into_iter().map(count).sum()
+}
+
+fn is_braced(tree: &TokenTree) -> bool {
+    matches!(tree, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace)
+}
+
+fn is_control_word(tree: &TokenTree) -> bool {
+    matches!(tree, TokenTree::Ident(ident) if CONTROL_WORDS.iter().any(|word| ident == word))
 }
 
 fn is_sign(tree: &TokenTree, wanted: char) -> bool {

@@ -1,8 +1,8 @@
 //! The variables of a rule function.
 //!
 //! A value gets the name that the action which takes it gives it, so `test:exp` is read by
-//! `let (test, at) = rule_exp(p, at)?`. A name is used again as soon as its last holder is no longer
-//! needed, and gets a number only while two values compete for it.
+//! `let (test, at) = rule_exp(p, at)?`. A name is used again as soon as its last holder is no
+//! longer needed, and gets a number only while two values compete for it.
 
 use super::code::Code;
 use super::function::Writer;

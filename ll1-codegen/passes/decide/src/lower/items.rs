@@ -32,8 +32,8 @@ impl<'g> Lowerer<'g> {
         // A group can be part of a common prefix, and its action with it.
         let may_be_shared = ty.is_none() && self.current().rewrite;
         let spelling = may_be_shared.then(|| spelling::of_alternative(alternative));
-        let is_operator = alternative.operator.is_some();
-        let mark = ActionMark { action, bindings, ty, has_range, is_operator, spelling };
+
+        let mark = ActionMark { action, bindings, ty, has_range, spelling };
         Some(self.run(body, Mark::Action(mark), values)).filter(|_| wanted)
     }
 

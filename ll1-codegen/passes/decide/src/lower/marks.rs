@@ -60,8 +60,7 @@ pub struct ActionMark<'g> {
     pub ty: Option<TokenStream>,
     /// Whether this product gives it its start and end.
     pub has_range: bool,
-    /// Whether its alternative is an operator.
-    pub is_operator: bool,
+
     /// How its alternative is written, if another that is written alike may run it for both.
     pub spelling: Option<String>,
 }
