@@ -237,6 +237,22 @@ fn a_chained_operator_is_an_error_though_the_token_has_another_use() {
 }
 
 ll1_macros::grammar! {
+    mod tried_operand {
+        #![tree]
+
+        #[backtrack]
+        #[recover(())]
+        pub rule all = "a" | "a" "b" | #[nonassoc(2)] all "<" all | #[right(1)] all "+" all | "-" all;
+    }
+}
+
+#[test]
+fn a_trial_past_a_waiting_operator_does_not_expect_a_chained_one() {
+    assert_error!(tried_operand, "a<aa", "1:4: expected `+` or end of input, found `a`");
+    assert_error!(tried_operand, "a<a<a", "1:4: expected `+` or end of input, found `<`");
+}
+
+ll1_macros::grammar! {
     mod peeking {
         #![tree]
         skip " ";

@@ -3,6 +3,7 @@
 #![allow(dead_code, reason = "recovery uses more of the walker than the interpreter does")]
 #![allow(clippy::duplicate_mod, reason = "the runtime's tests compile the same files")]
 
+#[cfg(feature = "inspect")]
 #[path = "../runtime/tree/derivation.rs"]
 mod derivation;
 #[path = "../runtime/walk/forks.rs"]
@@ -16,7 +17,9 @@ mod trials;
 #[path = "../runtime/walk/walker.rs"]
 mod walker;
 
-pub(crate) use self::{derivation::*, table::*, trials::*, walker::*};
+#[cfg(feature = "inspect")]
+pub(crate) use self::derivation::*;
+pub(crate) use self::{table::*, trials::*, walker::*};
 
 use ll1_core::{TerminalId, TerminalSet};
 use std::collections::VecDeque;

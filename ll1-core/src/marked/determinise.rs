@@ -50,7 +50,7 @@ impl Thread {
         numbered.map(thread).collect()
     }
 
-    pub fn as_it_is(self) -> Made {
+    pub fn unchanged(self) -> Made {
         (self.alternative, Move { threads: vec![self.lineage], handover: None })
     }
 
@@ -163,7 +163,7 @@ impl<'a> Attempt<'a> {
                 for alike in by_lead(group) {
                     match self.merged(&alike, parameters) {
                         Some(merged) => alternatives.push(merged?),
-                        None => alternatives.extend(alike.into_iter().map(Thread::as_it_is)),
+                        None => alternatives.extend(alike.into_iter().map(Thread::unchanged)),
                     }
                 }
             } else {
@@ -171,7 +171,7 @@ impl<'a> Attempt<'a> {
                 let all_done = group.iter().all(|thread| thread.body.lead().is_none());
                 let preferred = group.iter().filter(|thread| thread.selection.preferred).count();
                 (all_done && preferred == 1).then_some(())?;
-                alternatives.extend(group.into_iter().map(Thread::as_it_is));
+                alternatives.extend(group.into_iter().map(Thread::unchanged));
             }
         }
         Some(alternatives)
@@ -217,7 +217,7 @@ impl<'a> Attempt<'a> {
     /// A lone thread, which hands over to a state at the first symbol that must be opened.
     fn cut_at_clash(&mut self, thread: Thread) -> Option<Made> {
         let clash = (0..thread.body.steps.len()).find(|&index| self.clashes(&thread.body, index));
-        let Some(index) = clash else { return Some(thread.as_it_is()) };
+        let Some(index) = clash else { return Some(thread.unchanged()) };
         let mut cut = thread.alternative.clone();
         let selection = Selection { pinned: cut.selection.pinned, ..Selection::default() };
         let rest = thread.with(cut.body.split_off(index), selection);

@@ -20,20 +20,20 @@ pub(super) fn factor_prefixes(grammar: &mut MarkedGrammar) -> Round {
             || threads.iter().any(|thread| thread.selection.preferred);
         let groups = overlapping(threads, rewriter.facts).into_iter().flat_map(|group| {
             if group.len() == 1 {
-                return as_they_are(group);
+                return all_unchanged(group);
             }
             let mut attempt = |reach| rewriter.attempt(id, reach, group.clone());
             attempt(Reach::Substitution)
                 .or_else(|| has_other_means.then(|| attempt(Reach::Prefixes))?)
-                .unwrap_or_else(|| as_they_are(group))
+                .unwrap_or_else(|| all_unchanged(group))
         });
         groups.collect()
     });
     round
 }
 
-fn as_they_are(threads: Vec<Thread>) -> Vec<Made> {
-    threads.into_iter().map(Thread::as_it_is).collect()
+fn all_unchanged(threads: Vec<Thread>) -> Vec<Made> {
+    threads.into_iter().map(Thread::unchanged).collect()
 }
 
 /// Mends conflicts between the end of a symbol and what comes after it in an alternative.
@@ -53,7 +53,7 @@ fn merge_visible_clashes(grammar: &mut MarkedGrammar) -> (Round, bool) {
             let clashes = (0..body.steps.len()).any(|index| rewriter.facts.clashes(body, index));
             let attempt =
                 clashes.then(|| rewriter.attempt(id, Reach::Sequences, vec![thread.clone()]));
-            attempt.flatten().unwrap_or_else(|| vec![thread.as_it_is()])
+            attempt.flatten().unwrap_or_else(|| vec![thread.unchanged()])
         });
         mended.collect()
     })

@@ -2,16 +2,12 @@
 //! table has a row without it for that place. But a rule function first chooses as if it could come,
 //! and fails if that is its choice, though the token could have been read in another way.
 
-use super::{Method, Reader, Rule, Set, State, Symbol, Tok, Walker};
+use super::{Reader, Rule, Set, State, Symbol, Tok, Walker};
 
 impl<'t> Rule<'t> {
-    /// The row with every operator, if it makes trials or `kind` can begin one that this row lacks.
+    /// The row with every operator, if `kind` can begin one that this row lacks.
     pub fn open_row_for(&self, kind: Tok, table: &'t [Rule<'t>]) -> Option<&'t Rule<'t>> {
         let open = &table[self.open_row?];
-        // if backtrack
-        if let Method::Backtrack = open.method {
-            return Some(open);
-        }
         (0..self.alternatives.len()).any(|index| self.lacks(open, index, kind)).then_some(open)
     }
 
@@ -38,6 +34,22 @@ impl<'t> Walker<'t> {
         (self.furthest, self.expected) = noted;
         self.note_all_that_can_come(state, rule, at);
         None
+    }
+
+    // if backtrack
+    /// A rule function's trials do not know which operators are waiting, so the choice is that of the
+    /// row with them all. What could have come is noted from `rule`, which does know.
+    pub fn try_past_waiting_operators(
+        &mut self,
+        (rule, open): (&Rule<'t>, &Rule<'t>),
+        reader: &mut Reader<'_, '_>,
+        at: usize,
+    ) -> Option<usize> {
+        self.first_that_matches(rule, reader, at);
+        let noted = (self.furthest, core::mem::replace(&mut self.expected, Set::empty()));
+        let chosen = self.first_that_matches(open, reader, at);
+        (self.furthest, self.expected) = noted;
+        chosen
     }
 
     /// The tokens that can begin `rule`, and after it `state` for as far as that can be empty.

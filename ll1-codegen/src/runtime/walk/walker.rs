@@ -178,6 +178,11 @@ impl<'t> Walker<'t> {
         if let Some(open) = rule.open_row_for(reader.tokens.kind(at), self.table) {
             return self.decide_unless_chained(_state, (rule, open), reader, at);
         }
+        // if nonassoc
+        // if backtrack
+        if let (Method::Backtrack, Some(open)) = (&rule.method, rule.open_row) {
+            return self.try_past_waiting_operators((rule, &self.table[open]), reader, at);
+        }
         // if backtrack
         if let Method::Backtrack = rule.method {
             return self.first_that_matches(rule, reader, at);

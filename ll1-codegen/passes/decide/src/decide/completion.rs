@@ -45,7 +45,10 @@ impl Decided<'_> {
         let id = too_long.min_by_key(|&id| (grammar[id].role != Role::Rule, length(id)))?;
         let rule = self.lowered.rule_of(id);
         let message = format!("rule `{}` is too long to recover from", rule.name);
-        let label = format!("its shortest input has more than {MAX_MADE_UP_TOKENS} tokens");
+        let label = match shortest.production(id) {
+            Some(_) => format!("its shortest input has more than {MAX_MADE_UP_TOKENS} tokens"),
+            None => "after some inputs, a `#[prefer]` leaves it no way to end".to_owned(),
+        };
         let note =
             "`#[recover]` and `#![tree]` make up the shortest input of a rule that is missing";
         Some(Diagnostic::error("too-long-to-recover", message).label(rule.place, label).note(note))
