@@ -19,6 +19,9 @@ const FUNCTION_PREFIXES: [&str; 3] = ["rule", "recover", "tree"];
 /// The user's Rust means the same by these as we do, unless it imports others.
 const PRELUDE_VARIANTS: [&str; 4] = ["Ok", "Err", "Some", "None"];
 
+/// The functions in scope whose names do not come from the grammar.
+const FIXED_FUNCTIONS: [&str; 3] = ["give", "condition_holds", "kind_of_token"];
+
 const KEYWORDS: &str = "abstract as async await become box break const continue crate do dyn else \
     enum extern false final fn for gen if impl in let loop macro match mod move mut override priv \
     pub ref return self static struct super trait true try type typeof unsafe unsized use virtual \
@@ -46,7 +49,7 @@ pub(super) struct Names {
 impl Names {
     pub fn new(grammar: &Grammar) -> Self {
         let (users, mut not_variables) = (grammar.user_identifiers.clone(), free_names(grammar));
-        not_variables.insert("give".into());
+        not_variables.extend(FIXED_FUNCTIONS.map(String::from));
         not_variables.extend(KEYWORDS.split_whitespace().map(String::from));
         let [parser, at, frames, waiting] = ["p", "at", "frames", "waiting"]
             .map(|name| first_free(name, |name| not_variables.contains(name)));

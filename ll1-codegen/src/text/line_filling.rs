@@ -23,6 +23,11 @@ struct Opening {
 pub(super) fn fill(lines: &[&str]) -> Vec<String> {
     let (mut filled, mut open) = (Vec::<String>::new(), Vec::<Opening>::new());
     for &line in lines {
+        // Some closing brackets are not under their line, and close nothing that could be joined.
+        let is_left = |it: &mut Opening| {
+            !line.is_empty() && indentation(&filled[it.line]) > indentation(line)
+        };
+        while open.pop_if(is_left).is_some() {}
         let is_closing = |it: &mut Opening| {
             line.trim_start().starts_with([')', ']', '}', '>'])
                 && indentation(&filled[it.line]) == indentation(line)
@@ -157,4 +162,25 @@ fn fits(line: &str) -> bool {
 /// Whether it is sure to have no comment, and no literal with a line break.
 fn is_joinable(line: &str) -> bool {
     !line.contains("//") && !line.contains('\n')
+}
+
+#[cfg(test)]
+mod tests {
+    fn filled(code: &str) -> String {
+        super::fill(&code.lines().collect::<Vec<_>>()).join("\n")
+    }
+
+    #[test]
+    fn what_fits_goes_on_one_line() {
+        assert_eq!(filled("f(\n    A {\n        b,\n        c,\n    },\n);"), "f(A { b, c });");
+        assert_eq!(filled("A\n| B => {\n    f()\n}"), "A | B => f(),");
+    }
+
+    #[test]
+    fn commas_that_mean_something_stay() {
+        assert_eq!(filled("let a = (\n    b,\n);"), "let a = (b,);");
+        for code in ["m!(\n    f(\n        a,\n    ),\n)", "f(\n    // why\n    a,\n)"] {
+            assert_eq!(filled(code), code);
+        }
+    }
 }
