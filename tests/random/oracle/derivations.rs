@@ -160,6 +160,10 @@ impl Search<'_> {
     fn is_barred(&self, production: usize, at: usize) -> bool {
         let production = &self.subject.bnf.productions[production];
         let Builds::Alternative { written, .. } = production.builds else { return false };
+        // A left-recursive alternative is chosen, and its condition asked, after its first operand.
+        if matches!(production.body.first(), Some(Symbol::Nonterminal(_))) {
+            return false;
+        }
         let holds = |it| conditions::holds(it, &self.kinds[at..], self.subject.vocabulary);
         written.condition.as_ref().and_then(holds) == Some(false)
     }
