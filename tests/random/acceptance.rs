@@ -47,12 +47,15 @@ pub fn is_decided(header: Header, grammar: &Grammar) -> bool {
 }
 
 /// A grammar must not be refused for its tree or its recovery alone, unless a rewrite has hidden an
-/// ambiguity that the tree would show.
+/// ambiguity that the tree would show, or a `#[prefer]` has left recovery no way to end a rule.
 pub fn accepts(header: Header, grammar: &Grammar) -> bool {
     let Err(errors) = code(header, std::slice::from_ref(grammar)) else { return true };
     let mut faults = errors.iter().filter(|it| it.severity == Severity::Error);
-    let has_two_trees = header.builds_tree && faults.all(|it| it.code == "two-trees");
-    if (header.builds_tree || header.recovers) && !has_two_trees {
+    let has_reason = faults.all(|it| match it.code {
+        "two-trees" => header.builds_tree,
+        code => code == "too-long-to-recover" && it.labels[0].text.contains("no way to end"),
+    });
+    if (header.builds_tree || header.recovers) && !has_reason {
         let has_plain_parser = refusal(header.plain(), grammar).is_none();
         let source = source(header, std::slice::from_ref(grammar));
         assert!(!has_plain_parser, "only the plain parser compiles:\n{source}{errors}");
