@@ -89,3 +89,39 @@ fn the_error_type_may_be_a_parse_error_from_a_glob_import() {
     let error = own_error::parse_one("a").unwrap_err();
     assert_eq!(*error.kind(), own_error::ParseErrorKind::Action(ast::ParseError));
 }
+
+fn size<T>() -> usize {
+    size_of::<T>()
+}
+
+ll1_macros::grammar! {
+    mod turbofish {
+        use super::*;
+
+        token WORD = r"[a-z]+";
+
+        pub rule total -> usize
+            = size:WORD wide:"!"? more:("," { if cfg!(test) { size::<u32>() } else { 0 } })
+              { size.len() + usize::from(wide.is_some()) + more };
+    }
+}
+
+#[test]
+fn a_path_that_begins_a_block_is_no_field() {
+    assert_eq!(turbofish::parse_total("ab!,"), Ok(7));
+}
+
+ll1_macros::grammar! {
+    mod closures {
+        pub rule steps -> u32
+            = step:("+" { |n: u32| n + 1 }) rest:steps { step(rest) }
+            | step:("*" { |n: u32| n * 2 }) rest:more { step(rest) }
+            | "0" { 0 };
+        rule more -> u32 = "," rest:steps { rest };
+    }
+}
+
+#[test]
+fn a_closure_can_wait_for_the_last_call() {
+    assert_eq!(closures::parse_steps("+*,++0"), Ok(5));
+}

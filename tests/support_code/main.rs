@@ -86,3 +86,11 @@ fn parsers_stay_short_enough_to_read() {
     let lua = lines(include_str!("../../examples/lua/lua.ll1"));
     assert!(two_rules <= 700 && lua <= 10_000, "{two_rules} and {lua} lines");
 }
+
+#[test]
+fn an_action_sees_a_none_that_is_imported_beside_the_text() {
+    let grammar = r#"pub rule sign -> Sign = minus:"-"? { minus.map_or(None, |_| Minus) };"#;
+    let code = ll1_codegen::generate(grammar).unwrap();
+    let library = format!("pub enum Sign {{ None, Minus }}\nuse Sign::*;\n{code}");
+    assert_eq!(warnings("beside", &library), [""; 0]);
+}

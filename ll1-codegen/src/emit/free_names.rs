@@ -74,6 +74,9 @@ fn add_uses(code: &TokenStream, place: Place, names: &mut HashSet<String>) {
         TokenTree::Punct(punct) => Some((punct.as_char(), punct.spacing() == Spacing::Joint)),
         _ => None,
     };
+    let is_path_separator = |index: usize| {
+        sign(Some(index)) == Some((':', true)) && matches!(sign(Some(index + 1)), Some((':', _)))
+    };
     for (index, tree) in trees.iter().enumerate() {
         let [two_before, before] = [2, 1].map(|back| sign(index.checked_sub(back)));
         let [before, after] = [before.map(|it| it.0), sign(Some(index + 1)).map(|it| it.0)];
@@ -86,6 +89,7 @@ fn add_uses(code: &TokenStream, place: Place, names: &mut HashSet<String>) {
                 };
                 let is_field = place == Place::Braces
                     && after == Some(':')
+                    && !is_path_separator(index + 1)
                     && (index == 0 || before == Some(','));
                 if !is_member && !is_field {
                     names.insert(unraw(&ident.to_string()));

@@ -16,8 +16,9 @@ use std::collections::HashSet;
 /// What the name of a rule's function starts with, in each set of functions.
 const FUNCTION_PREFIXES: [&str; 3] = ["rule", "recover", "tree"];
 
-/// The user's Rust means the same by these as we do, unless it imports others.
-const PRELUDE_VARIANTS: [&str; 4] = ["Ok", "Err", "Some", "None"];
+/// The user's Rust means the same by these as we do, unless it imports others. Many enums have a
+/// `None`, which a `use` beside an `include!` can bring in unseen.
+const PRELUDE_VARIANTS: [&str; 3] = ["Ok", "Err", "Some"];
 
 /// The functions in scope whose names do not come from the grammar.
 const FIXED_FUNCTIONS: [&str; 3] = ["give", "condition_holds", "kind_of_token"];

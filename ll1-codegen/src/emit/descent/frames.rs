@@ -117,7 +117,8 @@ impl Writer<'_> {
         let Some(frames) = framing.frame.as_ref().filter(|_| framing.has_postponed()) else {
             return (code, returned);
         };
-        self.lacks_types |= frames.is_generic() || !framing.classes.iter().all(Class::is_known);
+        // The loop has shown rustc what is in each frame, but not what one frame gives another.
+        self.lacks_types |= framing.sum.is_some() && !framing.classes.iter().all(Class::is_known);
         let (frame, arms) = self.keeping(&returned, |this| {
             let arms = framing.postponed.iter().enumerate().map(|(variant, (call, postponed))| {
                 let fields = this.declare_all(&postponed.slots(pass, call));
