@@ -154,7 +154,7 @@ impl Interpreter {
             };
             let as_written = failure
                 .is_none()
-                .then(|| self.written.tree(&self.grammar, rules, entry, &walk.choices(rules)));
+                .then(|| self.written.tree(&self.grammar, walk.alternatives(rules)));
             let machine = trace::moves(&self.grammar, start, (rows, rules), reader, &walk, limit);
             let run = match failure {
                 Some(failure) => machine.fail(failure),

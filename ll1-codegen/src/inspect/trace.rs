@@ -1,7 +1,7 @@
 //! Shows a walk as the moves of the textbook's stack machine. The machine decides nothing.
 
 use super::guesses::THE_REST;
-use crate::interpreter::host::{Method, Progress, Reader, Rule, State, Stuck, Walker};
+use crate::interpreter::host::{Alternative, Method, Progress, Reader, Rule, State, Stuck, Walker};
 use ll1_core::parse::{Machine, Step};
 use ll1_core::{Grammar, NonterminalId, Symbol, TooLarge};
 use ll1_decide::table::Row;
@@ -33,10 +33,8 @@ impl Walk {
         Self { taken, at: progress.at, is_done: progress.is_done, stuck }
     }
 
-    /// The alternatives taken where there was a choice.
-    pub fn choices(&self, rules: &[Rule<'_>]) -> Vec<u32> {
-        let choices = self.taken.iter().filter(|&&(row, _)| rules[row].is_choice());
-        choices.map(|&(_, index)| u32::try_from(index).unwrap_or(u32::MAX)).collect()
+    pub fn alternatives<'t>(&self, rules: &[Rule<'t>]) -> Vec<&'t Alternative<'t>> {
+        self.taken.iter().map(|&(row, index)| &rules[row].alternatives[index]).collect()
     }
 }
 

@@ -1,7 +1,7 @@
 //! The tree of an input in the grammar as written, grown by the code that grows a parser's tree.
 
 use super::guesses::THE_REST;
-use crate::interpreter::host::{Build, Grower, NodeKind, Opening, Rule, Tok, Undo, Written};
+use crate::interpreter::host::{Alternative, Build, Grower, NodeKind, Opening, Tok, Undo, Written};
 use ll1_core::{Grammar, NonterminalId, Origin, Symbol, TerminalId, Tree};
 use ll1_decide::Plan;
 use ll1_decide::lower::TreeStep;
@@ -39,13 +39,7 @@ impl WrittenGrammar {
     }
 
     /// The tree, in a grammar with the terminals of `grammar` and a production for each node.
-    pub fn tree(
-        &self,
-        grammar: &Grammar,
-        rules: &[Rule<'_>],
-        entry: usize,
-        choices: &[u32],
-    ) -> (Grammar, Tree) {
+    pub fn tree(&self, grammar: &Grammar, taken: Vec<&Alternative<'_>>) -> (Grammar, Tree) {
         let mut nodes = Nodes {
             names: &self.rule_names,
             ids: vec![None; self.rule_names.len()],
@@ -59,8 +53,7 @@ impl WrittenGrammar {
             .for_each(|id| _ = nodes.grammar.add_terminal(grammar.terminal_name(id)));
         let productions: Vec<_> = self.productions.iter().map(Vec::as_slice).collect();
         let cases: Vec<_> = self.cases.iter().map(Vec::as_slice).collect();
-        Written { productions: &productions, cases: &cases }
-            .grow(rules, entry, choices, &mut nodes);
+        Written { productions: &productions, cases: &cases }.grow(taken, &mut nodes);
         let reductions: Vec<_> = nodes.grammar.productions().map(|(id, _)| id).collect();
         let tree = Tree::from_reductions(&nodes.grammar, &reductions);
         (nodes.grammar, tree.expect("the start rule's node covers all others"))

@@ -78,7 +78,6 @@ impl Features {
             "checks" => self.fallible && self.recover,
             "conditions" => self.conditions,
             "direct" => self.direct,
-            "entry" => self.tree || self.has("checks"),
             "factored" => self.factored,
             "fallible" => self.fallible,
             "forks" => self.forks(),

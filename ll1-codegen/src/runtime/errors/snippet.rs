@@ -30,7 +30,10 @@ pub fn chars_of(bytes: &[u8]) -> impl Iterator<Item = char> + '_ {
 
 pub fn line_and_column(source: &(impl AsRef<[u8]> + ?Sized), offset: usize) -> (usize, usize) {
     let source = source.as_ref();
-    let line = source[..offset.min(source.len())].split(|&byte| byte == b'\n').count();
+    let line = 1 + source[..offset.min(source.len())]
+        .iter()
+        .map(|&it| usize::from(it == b'\n'))
+        .sum::<usize>();
     (line, 1 + chars_of(line_before(source, offset)).count())
 }
 

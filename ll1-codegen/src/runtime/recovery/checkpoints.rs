@@ -15,6 +15,8 @@ pub struct Checkpoint {
     pub is_rival: bool,
     depth: usize,
     choices: usize,
+    // if tree
+    taken: usize,
     cells: usize,
 }
 
@@ -37,7 +39,17 @@ impl<P> Repairer<'_, P> {
     fn checkpoint(&self) -> Checkpoint {
         let (choices, cells) = (self.choices.len(), self.walker.cells.len());
         let Self { at, state, misfits, depth, .. } = *self;
-        Checkpoint { at, state, misfits, is_rival: false, depth, choices, cells }
+        Checkpoint {
+            at,
+            state,
+            misfits,
+            is_rival: false,
+            depth,
+            choices,
+            // if tree
+            taken: self.taken.len(),
+            cells,
+        }
     }
 
     pub fn save(&mut self) {
@@ -51,6 +63,8 @@ impl<P> Repairer<'_, P> {
         (self.at, self.state, self.depth) = (checkpoint.at, checkpoint.state, checkpoint.depth);
         self.misfits = checkpoint.misfits;
         self.choices.truncate(checkpoint.choices);
+        // if tree
+        self.taken.truncate(checkpoint.taken);
         self.walker.cells.truncate(checkpoint.cells);
         self.anchors.truncate(checkpoint.cells);
         self.layout.truncate(checkpoint.cells);

@@ -16,7 +16,9 @@ impl Runs {
     }
 
     /// The first run that has a position in `range`.
+    #[inline]
     pub fn first_in(&self, range: Range<usize>) -> Option<&Range<usize>> {
+        self.0.first().filter(|first| first.start < range.end)?;
         let run = self.0.get(self.0.partition_point(|run| run.end <= range.start))?;
         (run.start.max(range.start) < range.end).then_some(run)
     }
@@ -38,6 +40,7 @@ pub struct EditRanges {
 
 impl EditRanges {
     /// Each position is noted once, in turn.
+    #[inline]
     pub fn note<P>(&mut self, tokens: &Edited<'_, P>, at: usize) {
         let entry = tokens.get(at);
         if entry.making != Making::Real {
@@ -57,6 +60,7 @@ impl EditRanges {
     }
 
     /// The lexemes under these tokens, or an empty range after the last one before them.
+    #[inline]
     pub fn lexemes<P>(&self, tokens: &Edited<'_, P>, start: usize, end: usize) -> Range<usize> {
         let first = self.inserted.first_in(start..start + 1).map_or(start, |run| run.end);
         let after = self.inserted.first_in(end.saturating_sub(1)..end).map_or(end, |run| run.start);

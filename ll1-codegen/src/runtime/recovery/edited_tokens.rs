@@ -131,11 +131,11 @@ impl<'input, P> Edited<'input, P> {
     }
 
     fn move_gap(&mut self, to: usize) {
-        while self.before.len() > to {
-            self.after.extend(self.before.pop());
-        }
-        while self.before.len() < to && self.after.len() > 1 {
-            self.before.extend(self.after.pop());
+        if to < self.before.len() {
+            self.after.extend(self.before.drain(to..).rev());
+        } else if to > self.before.len() {
+            let kept = self.after.len().saturating_sub(to - self.before.len()).max(1);
+            self.before.extend(self.after.drain(kept..).rev());
         }
     }
 }
@@ -144,29 +144,23 @@ impl<'input, P> Edited<'input, P> {
 fn entries<P>(text: Option<&[u8]>, lexemes: &[Lexeme<P>]) -> Vec<Entry> {
     let count = lexemes.iter().filter(|it| it.kind != Tok::Skipped).count();
     let (mut entries, mut line) = (Vec::<Entry>::with_capacity(count + count / 8), Line::default());
+    let mut last_end = None;
     for (index, lexeme) in lexemes.iter().enumerate().filter(|(_, it)| it.kind != Tok::Skipped) {
         let kind = lexeme.kind;
-        line = match (text.filter(|_| kind != Tok::End), entries.last()) {
+        line = match (text.filter(|_| kind != Tok::End), last_end.replace(lexeme.span.end)) {
             (None, _) => line.continued(),
             (Some(text), None) => Line::first(&text[..lexeme.span.start]),
             // The line break may be the last byte of a token.
-            (Some(text), Some(last)) => {
-                line.after(&text[lexemes[last.lexeme_end - 1].span.end - 1..lexeme.span.start])
-            }
+            (Some(text), Some(end)) => line.after(&text[end - 1..lexeme.span.start]),
         };
-        let goes_on = kind == Tok::Invalid && !line.is_start();
-        match entries.last_mut().filter(|last| goes_on && last.kind == Tok::Invalid) {
-            Some(last) => last.lexeme_end = index + 1,
-            None => entries.push(Entry {
-                kind,
-                making: Making::Real,
-                is_guess: false,
-                line,
-                lexeme: index,
-                lexeme_end: index + 1,
-                width: 1,
-            }),
+        if kind == Tok::Invalid && !line.is_start() {
+            if let Some(last) = entries.last_mut().filter(|last| last.kind == Tok::Invalid) {
+                last.lexeme_end = index + 1;
+                continue;
+            }
         }
+        let (making, lexeme, lexeme_end) = (Making::Real, index, index + 1);
+        entries.push(Entry { kind, making, is_guess: false, line, lexeme, lexeme_end, width: 1 });
     }
     entries
 }
@@ -187,7 +181,8 @@ fn match_brackets(entries: &mut [Entry]) {
     for index in 0..entries.len() {
         let kind = entries[index].kind;
         let closes = |&opener: &usize| BRACKETS.contains(&(entries[opener].kind, kind));
-        if let Some(passed) = open.iter().rev().take(REACH).position(closes) {
+        let opener = || open.iter().rev().take(REACH).position(closes);
+        if let Some(passed) = is_closer(kind).then(opener).flatten() {
             let place = open.len() - 1 - passed;
             entries[open[place]].width = index + 1 - open[place];
             open.truncate(place);

@@ -4,11 +4,11 @@
 //! A choice that looked ahead may have been made on the faulty tokens. The walk then *steers*: it
 //! goes back to that choice, and takes the alternative that got furthest.
 
+use super::{Alternative, Entry, Line, ParseError, nesting_error, syntax_error};
 use super::{
     Checkpoint, Conditions, Debt, Edited, Layout, MAX_DEPTH, Making, Method, Reader, Repair,
     Reports,
 };
-use super::{ParseError, nesting_error, syntax_error};
 use super::{Rule, Set, State, Symbol, Tok, Vec, VecDeque, WAITS_FOR_ACTIONS, Walker};
 
 /// Comparing repairs may read this many tokens for each lexeme, and some more in a short input.
@@ -27,6 +27,9 @@ pub struct Repairer<'input, P> {
     /// The alternative taken at each choice, and how many of them the rule functions have had.
     pub choices: Vec<u32>,
     pub delivered: usize,
+    // if tree
+    /// Every alternative taken, whether or not there was a choice.
+    pub taken: Vec<&'static Alternative<'static>>,
     pub reports: Reports,
     pub layout: Layout,
     /// How many lines so far are indented at odds with how they were read.
@@ -51,7 +54,7 @@ pub struct Repairer<'input, P> {
     /// How many more times the end of input may be repaired.
     returns_left: usize,
     pub is_finished: bool,
-    // if entry
+    // if checks
     pub entry: usize,
     // if checks
     pub debt: Debt,
@@ -70,6 +73,8 @@ impl<'input, P> Repairer<'input, P> {
             depth: 0,
             choices: Vec::new(),
             delivered: 0,
+            // if tree
+            taken: Vec::new(),
             reports: Reports::default(),
             misfits: 0,
             is_inventing: false,
@@ -81,7 +86,7 @@ impl<'input, P> Repairer<'input, P> {
             progress: 0,
             returns_left: MAX_REPAIRS_AT_END,
             is_finished: false,
-            // if entry
+            // if checks
             entry,
             // if checks
             debt: Debt::Nothing,
@@ -96,13 +101,15 @@ impl<'input, P> Repairer<'input, P> {
         while !self.is_finished {
             let before = self.state;
             match self.walker.next(&mut self.state) {
-                Symbol::Token(token) if self.tokens.get(self.at).kind.is(token) => {
-                    self.is_finished = token == Tok::End;
-                    self.pass_token();
-                }
                 Symbol::Token(token) => {
-                    self.walker.note(self.at, &Set::of(token));
-                    self.recover();
+                    let Entry { kind, line, .. } = self.tokens.get(self.at);
+                    if kind.is(token) {
+                        self.is_finished = token == Tok::End;
+                        self.pass_token(line);
+                    } else {
+                        self.walker.note(self.at, &Set::of(token));
+                        self.recover();
+                    }
                 }
                 Symbol::Rule(rule) => {
                     let rule = &self.walker.table[rule];
@@ -124,8 +131,7 @@ impl<'input, P> Repairer<'input, P> {
         }
     }
 
-    fn pass_token(&mut self) {
-        let line = self.tokens.get(self.at).line;
+    fn pass_token(&mut self, line: Line) {
         let misfit = self.layout.misfit(&self.walker.cells, self.state, line);
         if let Some(&start) = self.checkpoints.back() {
             self.layout.pass(start, line, misfit);
@@ -172,11 +178,14 @@ impl<'input, P> Repairer<'input, P> {
         chosen
     }
 
+    #[inline]
     pub fn take_alternative(&mut self, rule: &Rule<'static>, index: usize) {
         let (alternative, entry) = (&rule.alternatives[index], self.tokens.get(self.at));
         if rule.is_choice() {
             self.choices.push(u32::try_from(index).unwrap_or(u32::MAX));
         }
+        // if tree
+        self.taken.push(alternative);
         if entry.making != Making::Real && alternative.first.admits(entry.kind) {
             self.tokens.get_mut(self.at).is_guess |= rule.has_rivals();
         }

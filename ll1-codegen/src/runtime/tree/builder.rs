@@ -178,16 +178,15 @@ impl<'input> Parser<Direct<'input, Growing>> {
     /// Builds the tree of a valid input from a walk of the table, for a grammar whose rewrite
     /// leaves no place in the rule functions for some node.
     pub fn grow_by_table(&mut self, entry: usize, holds: Conditions<'_, 'input>) -> Step<()> {
-        let (table, mut choices) = (self.table, Vec::new());
+        let (table, mut taken) = (self.table, Vec::new());
         let (mut walker, reader) =
             (Walker::new(table), &mut Reader { tokens: &mut self.tokens, holds });
         let mut progress = Progress::new(walker.start(entry), self.first);
         while !progress.is_done {
             walker.step(&mut progress, reader).map_err(|_| Failed)?;
-            let choice = progress.taken.take().filter(|&(row, _)| table[row].is_choice());
-            choices.extend(choice.map(|(_, index)| narrow(index)));
+            taken.extend(progress.taken.take().map(|(row, index)| &table[row].alternatives[index]));
         }
-        WRITTEN.grow(table, entry, &choices, self);
+        WRITTEN.grow(taken, self);
         Ok(())
     }
 

@@ -5,7 +5,7 @@
 //! `a` or a `b`. So the choices are first read backwards, which gives the written productions, and
 //! those are then run forwards.
 
-use super::{NodeKind, Rule, Symbol, Tok, Undo, Vec};
+use super::{Alternative, NodeKind, Tok, Undo, Vec};
 
 /// An instruction of a written production. An *opening* is the place where a rule began.
 #[derive(Clone, Copy)]
@@ -59,15 +59,17 @@ struct Undoing {
 }
 
 impl Written<'_> {
-    /// `choices` are those of a whole walk from the row `entry`.
-    pub fn grow(&self, table: &[Rule<'_>], entry: usize, choices: &[u32], tree: &mut impl Grower) {
+    /// `taken` has every alternative of a whole walk, in order.
+    pub fn grow(&self, taken: Vec<&Alternative<'_>>, tree: &mut impl Grower) {
         let mut undoing = Undoing::default();
-        for program in programs(table, entry, choices).into_iter().rev() {
-            self.undo(program, &mut undoing);
+        undoing.productions.reserve(taken.len());
+        for alternative in taken.into_iter().rev() {
+            self.undo(alternative.undo, &mut undoing);
         }
         self.build(undoing.productions, tree);
     }
 
+    #[inline]
     fn undo(&self, program: &[Undo], undoing: &mut Undoing) {
         for &step in program {
             match step {
@@ -95,19 +97,26 @@ impl Written<'_> {
     }
 
     fn build(&self, mut productions: Vec<u32>, tree: &mut impl Grower) {
-        let (mut work, mut openings) = (alloc::vec![&[Build::Child][..]], Vec::new());
+        let (mut steps, mut callers, mut openings) = (&[Build::Child][..], Vec::new(), Vec::new());
         // if operators
         let mut waiting = Vec::new();
-        while let Some(steps) = work.pop() {
-            let [step, rest @ ..] = steps else { continue };
-            work.extend(Some(rest).filter(|rest| !rest.is_empty()));
+        loop {
+            let [step, rest @ ..] = steps else {
+                let Some(outer) = callers.pop() else { return };
+                steps = outer;
+                continue;
+            };
+            steps = rest;
             match *step {
                 Build::Take(token) => tree.add_token(token),
                 Build::Child => {
                     let Some(production) = productions.pop() else { continue };
                     // if noted_productions
                     tree.note(production);
-                    work.push(self.productions[production as usize]);
+                    if !rest.is_empty() {
+                        callers.push(rest);
+                    }
+                    steps = self.productions[production as usize];
                 }
                 Build::Open => openings.push(tree.opening()),
                 Build::Wrap(kind) => tree.add_node(kind, openings[openings.len() - 1]),
@@ -129,21 +138,4 @@ impl Written<'_> {
             }
         }
     }
-}
-
-/// The program of each alternative that the choices lead to, in the order of the walk.
-fn programs<'t>(table: &[Rule<'t>], entry: usize, choices: &[u32]) -> Vec<&'t [Undo]> {
-    let (mut programs, mut choices) = (Vec::new(), choices.iter());
-    let mut work = alloc::vec![entry];
-    while let Some(rule) = work.pop().map(|row| &table[row]) {
-        let chosen = if rule.is_choice() { choices.next() } else { None };
-        let alternative = &rule.alternatives[chosen.map_or(0, |&index| index as usize)];
-        programs.push(alternative.undo);
-        for &symbol in alternative.body.iter().rev() {
-            if let Symbol::Rule(row) = symbol {
-                work.push(row);
-            }
-        }
-    }
-    programs
 }

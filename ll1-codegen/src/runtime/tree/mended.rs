@@ -16,6 +16,7 @@ struct Mending<'r, 'input> {
 
 impl Grower for Mending<'_, '_> {
     /// A token that was made up is an error node. A soft keyword becomes what it was read as.
+    #[inline]
     fn add_token(&mut self, token: Tok) {
         let (at, tokens) = (self.grown_to, &mut self.replay.repairer.tokens);
         self.replay.edits.note(tokens, at);
@@ -72,8 +73,7 @@ impl<'input> Replay<'input> {
             self.repairer.delivered = self.repairer.choices.len();
             self.repairer.run(conditions, true);
         }
-        let choices = core::mem::take(&mut self.repairer.choices);
-        let (table, entry) = (self.repairer.walker.table, self.repairer.entry);
+        let taken = core::mem::take(&mut self.repairer.taken);
         let mut mending = Mending {
             replay: &mut self,
             grown_to: 0,
@@ -82,12 +82,13 @@ impl<'input> Replay<'input> {
             // if noted_productions
             notes: Notes::default(),
         };
-        WRITTEN.grow(table, entry, &choices, &mut mending);
+        WRITTEN.grow(taken, &mut mending);
         // if noted_productions
         let notes = mending.notes.into_sorted();
         let Mending { grown_to, nodes, missing, .. } = mending;
         self.edits.note(&self.repairer.tokens, grown_to);
-        let lexemes = self.repairer.tokens.lexemes.iter().filter(|it| it.kind != Tok::End);
+        // The last one is the end of input.
+        let lexemes = self.repairer.tokens.lexemes.iter().rev().skip(1).rev();
         let leaves = lexemes.map(|it| Leaf { kind: it.kind, end: narrow(it.span.end) }).collect();
         let errors = self.repairer.reports.take();
         drop(self.repairer);
@@ -102,6 +103,9 @@ impl<'input> Replay<'input> {
 impl Tree<'_> {
     /// Adds an error node over each of these ranges of leaves.
     fn with_gaps(mut self, gaps: &[Range<usize>]) -> Self {
+        if gaps.is_empty() {
+            return self;
+        }
         let (root, mut merged, mut added) = (self.root().kind(), Nodes::default(), 0);
         let mut missing = self.missing.iter_mut().peekable();
         for (index, node) in self.nodes.iter().enumerate() {
