@@ -145,12 +145,10 @@ impl Layout {
         open.take_while(|cell| self.lines[cell - 1].indent >= line.indent).count()
     }
 
-    /// Notes the line of the token at `start`, and how it fits.
+    /// Notes the line that begins with the token at `start`, and how it fits.
     pub fn pass(&mut self, start: Checkpoint, line: Line, misfit: Option<Misfit>) {
-        if line.is_start() {
-            while self.blocks.pop_if(|block| block.1 > line.indent).is_some() {}
-            self.blocks.extend(line.is_deeper.then_some((start, line.indent)));
-        }
+        while self.blocks.pop_if(|block| block.1 > line.indent).is_some() {}
+        self.blocks.extend(line.is_deeper.then_some((start, line.indent)));
         // Only the first line outside a construct can be where it was meant to end.
         let is_new = |&misfit: &Misfit| self.suspects.iter().all(|it| it.1 != misfit);
         let suspect = match misfit {

@@ -132,11 +132,13 @@ impl<'input, P> Repairer<'input, P> {
     }
 
     fn pass_token(&mut self, line: Line) {
-        let misfit = self.layout.misfit(&self.walker.cells, self.state, line);
-        if let Some(&start) = self.checkpoints.back() {
-            self.layout.pass(start, line, misfit);
+        if line.is_start() {
+            let misfit = self.layout.misfit(&self.walker.cells, self.state, line);
+            if let Some(&start) = self.checkpoints.back() {
+                self.layout.pass(start, line, misfit);
+            }
+            self.misfits += usize::from(misfit.is_some());
         }
-        self.misfits += usize::from(misfit.is_some());
         self.layout.add_cells(self.walker.cells.len(), line);
         self.at += 1;
         self.save();
