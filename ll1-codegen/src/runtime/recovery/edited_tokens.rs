@@ -153,11 +153,10 @@ fn entries<P>(text: Option<&[u8]>, lexemes: &[Lexeme<P>]) -> Vec<Entry> {
             // The line break may be the last byte of a token.
             (Some(text), Some(end)) => line.after(&text[end - 1..lexeme.span.start]),
         };
-        if kind == Tok::Invalid && !line.is_start() {
-            if let Some(last) = entries.last_mut().filter(|last| last.kind == Tok::Invalid) {
-                last.lexeme_end = index + 1;
-                continue;
-            }
+        let goes_on = kind == Tok::Invalid && !line.is_start();
+        if let Some(last) = entries.last_mut().filter(|last| goes_on && last.kind == Tok::Invalid) {
+            last.lexeme_end = index + 1;
+            continue;
         }
         let (making, lexeme, lexeme_end) = (Making::Real, index, index + 1);
         entries.push(Entry { kind, making, is_guess: false, line, lexeme, lexeme_end, width: 1 });
