@@ -9,6 +9,7 @@ use super::enums::Enum;
 use super::framing::Framing;
 use super::function::Writer;
 use super::jumps::Graph;
+use super::user_expressions::is_block;
 use super::variables::{Operand, Variable, operands};
 use crate::emit::names::unique;
 use ll1_core::NonterminalId;
@@ -271,6 +272,12 @@ impl Writer<'_> {
             [Enclosure { kind: Kind::Loop(..), .. }] => Code::exit(quote!(break #value)),
             _ => {
                 let label = self.label(index);
+                // rustc warns that `break 'label { .. }` looks like a labelled block.
+                if value.as_ref().is_some_and(is_block) {
+                    let name = self.pass.module.names.variable("value");
+                    return Code::of(quote!(let #name = #value;))
+                        .then(Code::exit(quote!(break #label #name)));
+                }
                 Code::exit(quote!(break #label #value))
             }
         }

@@ -68,6 +68,10 @@ pub(super) fn count_groups(code: &TokenStream) -> usize {
     code.clone().into_iter().map(count).sum()
 }
 
+pub(super) fn is_block(code: &TokenStream) -> bool {
+    code.clone().into_iter().next().is_some_and(|it| is_braced(&it))
+}
+
 fn is_braced(tree: &TokenTree) -> bool {
     matches!(tree, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace)
 }
