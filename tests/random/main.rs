@@ -164,7 +164,8 @@ const EVERYTHING: Family = Family {
 
 #[test]
 fn every_feature() {
-    EVERYTHING.check();
+    // An arm that is set apart, and needs the parser only for its action's `span!()`.
+    EVERYTHING.check_also(3001).check();
 }
 
 /// Here the attributes must settle the conflicts that a rewrite would have removed.

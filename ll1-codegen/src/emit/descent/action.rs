@@ -40,7 +40,7 @@ impl Writer<'_> {
         ending: Ending,
     ) -> Run {
         let names = &self.pass.module.names;
-        let (p, at, is_open) = (&names.parser, &names.at, ending.is_open);
+        let (at, is_open) = (&names.at, ending.is_open);
         let (range, values) = arguments.split_at(if mark.has_range { 2 } else { 0 });
         let values: Vec<_> = values.iter().filter_map(Operand::variable).collect();
         let (bounds, code) = self.with_bounds(&mark.action.code.tokens, range);
@@ -57,7 +57,7 @@ impl Writer<'_> {
         let trying = quote!(let #outcome: __ll1::Fallible<#ty> = #block;);
         let setup = Code::of(quote!(#bounds #hoisted));
         if self.pass.recovers() {
-            let some = names.import("Some");
+            let (p, some) = (self.parser(), names.import("Some"));
             let value = match mark.action.is_fallible {
                 true => quote!({ #trying #p.accept(#outcome, (#(#range),*), #at, #is_open) }),
                 false => quote!(#some(#block),),
@@ -73,6 +73,7 @@ impl Writer<'_> {
         if !mark.action.is_fallible {
             return Run { setup, value: block, is_short };
         }
+        let p = self.parser();
         let bounds = bounds.map_or(quote!(#p.bounds(#(#range),*)), |_| {
             let bounds = &names.bounds;
             quote!(#bounds)
@@ -176,7 +177,7 @@ impl Writer<'_> {
         let (bounds, code) = self.with_bounds(&recover.tokens, &[start.clone(), end.clone()]);
         let action = Action { code: recover.clone(), is_fallible: false };
         let (p, block) =
-            (&names.parser, self.block(&action, quote!(#bounds), code, rule.ty.as_ref()));
+            (self.parser(), self.block(&action, quote!(#bounds), code, rule.ty.as_ref()));
         let Some(value) = value else {
             return quote!(if #p.needs_stand_in(#start, #end, true) { let _: () = #block; });
         };
@@ -190,10 +191,13 @@ impl Writer<'_> {
         code: &TokenStream,
         range: &[Operand],
     ) -> (Option<TokenStream>, TokenStream) {
-        let (p, bounds) = (&self.pass.module.names.parser, &self.pass.module.names.bounds);
+        let bounds = &self.pass.module.names.bounds;
         let has_span = !range.is_empty() && mentions(code, "span");
         match has_span.then(|| with_span(code, &quote!(__ll1::range(#bounds)))).flatten() {
-            Some(code) => (Some(quote!(let #bounds = #p.bounds(#(#range),*);)), code),
+            Some(code) => {
+                let p = self.parser();
+                (Some(quote!(let #bounds = #p.bounds(#(#range),*);)), code)
+            }
             None => (None, code.clone()),
         }
     }

@@ -86,7 +86,7 @@ impl Writer<'_> {
         self.arms.extend([label, quote!(#hint), function, writer.arms]);
         self.outline.add(writer.outline);
         let frames = writer.uses_frames.then(|| self.lent_stack()).into_iter();
-        let (p, at, contexts) = (&names.parser, &names.at, pass.module.context_arguments());
+        let (p, at, contexts) = (self.parser(), &names.at, pass.module.context_arguments());
         let arguments = used.iter().map(|&place| &arguments[place]);
         Some(quote!(#name(#p, #at #contexts #(, #frames)* #(, #arguments)*)))
     }

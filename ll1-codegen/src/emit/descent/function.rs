@@ -11,6 +11,7 @@ use ll1_core::{NonterminalId, TerminalId};
 use ll1_decide::lower::Product;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
+use std::cell::Cell;
 
 /// Writes the body of one function.
 pub(super) struct Writer<'a> {
@@ -38,6 +39,8 @@ pub(super) struct Writer<'a> {
     pub arms: TokenStream,
     /// The position as the function takes it.
     first_at: Variable,
+    /// Whether [`Self::parser`] has been asked for.
+    uses_parser: Cell<bool>,
 }
 
 /// A function, with what belongs before and after it.
@@ -105,12 +108,20 @@ impl<'a> Writer<'a> {
             assigned: Vec::new(),
             labels: Vec::new(),
             lacks_types: false,
+            uses_parser: Cell::new(false),
             uses_frames: false,
             owns_frames: false,
             outline: Outline::default(),
             arms: TokenStream::new(),
             first_at: at,
         }
+    }
+
+    /// The parser, for code that is no token, switch or call. A function that has none of these
+    /// and never asks for it leaves that parameter unnamed.
+    pub fn parser(&self) -> &'a Ident {
+        self.uses_parser.set(true);
+        &self.pass.module.names.parser
     }
 
     /// The function round `body`, which returns what that of `home` does.
@@ -150,7 +161,7 @@ impl<'a> Writer<'a> {
         let module = self.pass.module;
         let (p, at, (parser, _)) =
             (&module.names.parser, self.first_at.pattern(), self.pass.parser_type());
-        let is_idle = self.outline.size == 0 && !self.outline.uses_parser;
+        let is_idle = self.outline.size == 0 && !self.uses_parser.get();
         let p = if is_idle { quote!(_) } else { quote!(#p) };
         let contexts = match self.outline.callees.is_empty() {
             true => module.context_parameters(),

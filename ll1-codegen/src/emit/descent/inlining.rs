@@ -24,8 +24,6 @@ pub(super) struct Outline {
     /// Its tokens, switches and calls.
     pub size: usize,
     pub has_loop: bool,
-    /// Whether a marker needs the parser, which anything with a size does too.
-    pub uses_parser: bool,
     /// One for each call.
     pub callees: Vec<Callee>,
 }
@@ -34,7 +32,6 @@ impl Outline {
     pub fn add(&mut self, mut arm: Self) {
         self.size += arm.size;
         self.has_loop |= arm.has_loop;
-        self.uses_parser = true;
         self.callees.append(&mut arm.callees);
     }
 }

@@ -23,7 +23,7 @@ impl Writer<'_> {
         arguments: &[Operand],
     ) -> (Code, Option<Operand>) {
         let (pass, module) = (self.pass, self.pass.module);
-        let (p, mark) = (&module.names.parser, pass.decided.lowered.mark(marker));
+        let mark = pass.decided.lowered.mark(marker);
         let (mut code, mut annotation, mut is_short) = (Code::default(), None, true);
         let tokens = match (mark, arguments) {
             (Mark::Start | Mark::End | Mark::NodeCount, _) => self.position(mark),
@@ -35,8 +35,12 @@ impl Writer<'_> {
                     (self.annotated(value.clone()), module.names.import("Some"));
                 self.mapped(&inner, &some).unwrap_or_else(|| quote!(#some(#inner)))
             }
-            (Mark::Text, [start, end]) => quote!(#p.text(#start, #end)),
+            (Mark::Text, [start, end]) => {
+                let p = self.parser();
+                quote!(#p.text(#start, #end))
+            }
             (Mark::Spanned, [start, end, value]) => {
+                let p = self.parser();
                 let pair = quote!((#value, __ll1::range(#p.bounds(#start, #end))));
                 self.mapped(value, &quote!(|#value| #pair)).unwrap_or(pair)
             }
@@ -63,7 +67,7 @@ impl Writer<'_> {
             }
             (Mark::Node { rule, name }, _) => {
                 let kind = module.node_kinds.of(*rule, name.as_deref());
-                let kinds = module.names.import("NodeKind");
+                let (p, kinds) = (self.parser(), module.names.import("NodeKind"));
                 return (Code::of(quote!(#p.node(#kinds::#kind, #(#arguments),*);)), None);
             }
             (Mark::Suspend(_), _) => return (self.suspend(marker, arguments), None),
@@ -87,8 +91,7 @@ impl Writer<'_> {
     /// Where the parse has got to, in the input or in the tree.
     pub fn position(&mut self, mark: &Mark) -> TokenStream {
         let (module, product) = (self.pass.module, self.pass.decided.lowered.product);
-        let (p, at) = (&module.names.parser, &module.names.at);
-        self.outline.uses_parser = true;
+        let (p, at) = (self.parser(), &module.names.at);
         module.require(|features| features.spans |= product == Product::Values);
         match mark {
             Mark::Start => quote!(#p.start(#at)),

@@ -47,7 +47,7 @@ impl<'a> Writer<'a> {
         else {
             return Code::default();
         };
-        let (p, at, stack, power) = (&names.parser, &names.at, self.stack(), number(gate.power));
+        let (p, at, stack, power) = (self.parser(), &names.at, self.stack(), number(gate.power));
         Code::of(quote!(if #stack.floor == #power { return #p.reject(#at); }))
     }
 
