@@ -69,6 +69,7 @@ pub(super) fn for_views() -> TokenStream {
             unused_imports,
             clippy::bind_instead_of_map,
             clippy::enum_variant_names,
+            clippy::large_stack_arrays,
             clippy::new_ret_no_self,
             clippy::should_implement_trait,
             clippy::wrong_self_convention
