@@ -25,6 +25,8 @@ pub struct Case {
 pub enum Verdict {
     /// An action may fail all the same.
     Sentence { plain: Answer, outline: String },
+    /// A sentence with several derivations. A rewrite merges those whose values cannot differ.
+    Ambiguous,
     /// `error` is the start of the error, or all of it. `tokens` is what actions may be given.
     Rejected { error: String, tokens: BTreeSet<String> },
     /// Too long for the oracles, but a sentence by the way that it was made.
@@ -81,10 +83,11 @@ impl Subject<'_> {
         let kinds: Vec<_> = lexemes.iter().map(|lexeme| lexeme.kind).collect();
         let outcome = match oracle {
             Oracle::Earley => earley::parse(bnf, start, &kinds),
-            Oracle::Descent => Descent { bnf, sets, vocabulary }.parse(start, &kinds),
+            Oracle::Descent => Descent { bnf, sets, vocabulary }.parse(start, &kinds).map(Some),
         };
         let derived = match outcome {
-            Ok(derived) => derived,
+            Ok(Some(derived)) => derived,
+            Ok(None) => return Verdict::Ambiguous,
             Err(rejection) => return self.rejected(text, lexemes, &rejection),
         };
         let mut meaning = Meaning { bnf, text, lexemes, log: Vec::new() };
@@ -146,6 +149,9 @@ impl Verdict {
                 demand(answer.log.starts_with(&plain.log), &plain.log)
             }
             (Self::Sentence { plain, .. }, _) => demand(answer == plain, plain),
+            (Self::Ambiguous, _) => {
+                demand(answer.first_error.is_empty() || answer.action_failed(), &"no syntax error")
+            }
             (Self::Rejected { error, tokens }, _) => {
                 demand(answer.action_failed() || answer.first_error.starts_with(error), error)?;
                 let is_real = |(at, _)| tokens.iter().any(|it| answer.log[at..].starts_with(it));

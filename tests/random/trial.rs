@@ -80,7 +80,10 @@ impl Trial {
     ) -> Result<(), String> {
         answers.check_agreement(self.grammar.actions_steer_choices())?;
         if let Some(verdict) = &case.verdict {
-            return answers.0.iter().try_for_each(|(route, answer)| verdict.check(*route, answer));
+            answers.0.iter().try_for_each(|(route, answer)| verdict.check(*route, answer))?;
+            if !matches!(verdict, Verdict::Ambiguous) {
+                return Ok(());
+            }
         }
         let Self { header: Header { vocabulary, .. }, number, start, .. } = *self;
         let mut derive = |plain, outline| {

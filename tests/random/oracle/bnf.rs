@@ -194,12 +194,6 @@ impl<'g> Bnf<'g> {
             optional(self, vec![separator, after])
         });
         self.add(some, vec![element, Symbol::Nonterminal(rest)], Builds::Element, false);
-        if repeat.count == Count::Any {
-            return any;
-        }
-        // The element that `+` demands may be empty, which in `some` would be a cycle.
-        let first = self.fresh(owner);
-        self.add(first, vec![element, Symbol::Nonterminal(rest)], Builds::Element, false);
-        first
+        if repeat.count == Count::Any { any } else { some }
     }
 }

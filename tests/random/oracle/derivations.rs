@@ -48,7 +48,8 @@ struct Search<'a> {
     chart: Chart<'a>,
     meaning: Meaning<'a>,
     /// By nonterminal, first lexeme and end.
-    readings: HashMap<[usize; 3], Vec<Derived>>,
+    /// `None` while they are being worked out.
+    readings: HashMap<[usize; 3], Option<Vec<Derived>>>,
     is_complete: bool,
 }
 
@@ -102,10 +103,11 @@ impl Search<'_> {
     /// The derivations of the lexemes `from..to` that fit the claim, one for each result.
     fn nonterminal(&mut self, head: usize, from: usize, to: usize) -> Vec<Derived> {
         if let Some(known) = self.readings.get(&[head, from, to]) {
-            return known.clone();
+            // A cycle that adds no token has endless derivations, and the search leaves them out.
+            self.is_complete &= known.is_some();
+            return known.clone().unwrap_or_default();
         }
-        // A cycle that adds no token comes back here, and gets nothing.
-        self.readings.insert([head, from, to], Vec::new());
+        self.readings.insert([head, from, to], None);
         let (bnf, mut seen, mut readings) = (self.subject.bnf, HashSet::new(), Vec::new());
         for &production in &bnf.alternatives[head] {
             let length = bnf.productions[production].body.len();
@@ -120,7 +122,7 @@ impl Search<'_> {
             }
         }
         self.cut_down(&mut readings);
-        self.readings.insert([head, from, to], readings.clone());
+        self.readings.insert([head, from, to], Some(readings.clone()));
         readings
     }
 

@@ -3,7 +3,7 @@
 use super::bnf::{Bnf, Symbol};
 use super::{Derived, Rejection};
 use crate::vocabulary::{END, Vocabulary};
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeSet, HashMap};
 
 #[derive(Clone, Copy)]
 struct Entry {
@@ -13,6 +13,8 @@ struct Entry {
     /// How it first came about: the entry before the dot moved, and the one that it moved over.
     previous: Option<Link>,
     child: Option<Link>,
+    /// Whether it came about in another way too.
+    is_ambiguous: bool,
 }
 
 /// A column, and an entry in it.
@@ -21,21 +23,22 @@ type Link = (usize, usize);
 pub struct Chart<'a> {
     bnf: &'a Bnf<'a>,
     columns: Vec<Vec<Entry>>,
-    /// The column, production, dot and origin of every entry.
-    seen: HashSet<[usize; 4]>,
+    /// The column, production, dot and origin of every entry, with its index in the column.
+    seen: HashMap<[usize; 4], usize>,
 }
 
-/// `kinds` ends with `END`. Of several derivations it gives any one.
-pub fn parse(bnf: &Bnf, start: usize, kinds: &[usize]) -> Result<Derived, Rejection> {
+/// `kinds` ends with `END`. A sentence with several derivations gives `None`.
+pub fn parse(bnf: &Bnf, start: usize, kinds: &[usize]) -> Result<Option<Derived>, Rejection> {
     let mut chart = Chart::new(bnf, start);
     for (at, &kind) in kinds.iter().enumerate() {
         chart.close();
         let whole = chart.completed(start, 0);
         let wanted = (0..END).filter(|&it| !chart.waiting(at, Symbol::Token(it)).is_empty());
-        let expected: BTreeSet<_> = wanted.chain(whole.map(|_| END)).collect();
-        match whole {
+        let expected: BTreeSet<_> = wanted.chain(whole.first().map(|_| END)).collect();
+        match whole[..] {
             _ if !expected.contains(&kind) => return Err(Rejection { at, expected }),
-            Some(whole) if kind == END => return Ok(chart.derivation(whole)),
+            [whole] if kind == END => return Ok(chart.derivation(whole)),
+            _ if kind == END => return Ok(None),
             _ => chart.scan([kind]),
         }
     }
@@ -44,7 +47,7 @@ pub fn parse(bnf: &Bnf, start: usize, kinds: &[usize]) -> Result<Derived, Reject
 
 impl<'a> Chart<'a> {
     fn new(bnf: &'a Bnf<'a>, start: usize) -> Self {
-        let mut chart = Self { bnf, columns: vec![Vec::new()], seen: HashSet::new() };
+        let mut chart = Self { bnf, columns: vec![Vec::new()], seen: HashMap::new() };
         chart.predict(start);
         chart
     }
@@ -67,7 +70,7 @@ impl<'a> Chart<'a> {
 
     /// Whether the first `dot` symbols of a production can match the lexemes `from..to`.
     pub fn matches(&self, production: usize, dot: usize, from: usize, to: usize) -> bool {
-        self.seen.contains(&[to, production, dot, from])
+        self.seen.contains_key(&[to, production, dot, from])
     }
 
     fn here(&self) -> usize {
@@ -84,25 +87,37 @@ impl<'a> Chart<'a> {
         waiting.map(|(index, _)| (column, index)).collect()
     }
 
-    fn completed(&self, head: usize, origin: usize) -> Option<Link> {
-        let index = self.columns[self.here()].iter().position(|&entry| {
+    fn completed(&self, head: usize, origin: usize) -> Vec<Link> {
+        let complete = self.columns[self.here()].iter().enumerate().filter(|&(_, &entry)| {
             entry.origin == origin
                 && self.bnf.productions[entry.production].head == head
                 && self.next_symbol(entry).is_none()
         });
-        Some((self.here(), index?))
+        complete.map(|(index, _)| (self.here(), index)).collect()
     }
 
     fn add(&mut self, entry: Entry) {
         let here = self.here();
-        if self.seen.insert([here, entry.production, entry.dot, entry.origin]) {
-            self.columns[here].push(entry);
+        let (column, key) =
+            (&mut self.columns[here], [here, entry.production, entry.dot, entry.origin]);
+        let index = *self.seen.entry(key).or_insert(column.len());
+        match column.get_mut(index) {
+            Some(first) => {
+                first.is_ambiguous |= (first.previous, first.child) != (entry.previous, entry.child)
+            }
+            None => column.push(entry),
         }
     }
 
     fn advance(&mut self, link: Link, child: Option<Link>) {
         let entry = self.columns[link.0][link.1];
-        self.add(Entry { dot: entry.dot + 1, previous: Some(link), child, ..entry });
+        self.add(Entry {
+            dot: entry.dot + 1,
+            previous: Some(link),
+            child,
+            is_ambiguous: false,
+            ..entry
+        });
     }
 
     fn predict(&mut self, head: usize) {
@@ -113,6 +128,7 @@ impl<'a> Chart<'a> {
                 origin: self.here(),
                 previous: None,
                 child: None,
+                is_ambiguous: false,
             });
         }
     }
@@ -132,7 +148,7 @@ impl<'a> Chart<'a> {
                 Some(Symbol::Nonterminal(inner)) => {
                     self.predict(inner);
                     // It may have matched nothing already, before this entry waited for it.
-                    if let Some(empty) = self.completed(inner, here) {
+                    for empty in self.completed(inner, here) {
                         self.advance((here, index), Some(empty));
                     }
                 }
@@ -147,13 +163,17 @@ impl<'a> Chart<'a> {
         }
     }
 
-    fn derivation(&self, (end, index): Link) -> Derived {
+    fn derivation(&self, (end, index): Link) -> Option<Derived> {
         let (mut entry, mut children) = (self.columns[end][index], Vec::new());
         while let Some((column, index)) = entry.previous {
-            children.push(entry.child.map_or(Derived::Token(column), |it| self.derivation(it)));
+            if entry.is_ambiguous {
+                return None;
+            }
+            children
+                .push(entry.child.map_or(Some(Derived::Token(column)), |it| self.derivation(it))?);
             entry = self.columns[column][index];
         }
         children.reverse();
-        Derived::Node { production: entry.production, children, covers: entry.origin..end }
+        Some(Derived::Node { production: entry.production, children, covers: entry.origin..end })
     }
 }
