@@ -45,7 +45,8 @@ pub(super) fn for_rules(grammar: &Grammar) -> TokenStream {
     quote! {
         #[allow(
             non_snake_case, unreachable_code, unreachable_patterns, unused_assignments,
-            unused_braces, unused_mut, clippy::assign_op_pattern, clippy::diverging_sub_expression,
+            unused_braces, unused_mut, clippy::assign_op_pattern, clippy::assigning_clones,
+            clippy::diverging_sub_expression,
             clippy::elidable_lifetime_names, clippy::enum_variant_names,
             clippy::extra_unused_lifetimes, clippy::ignored_unit_patterns,
             clippy::items_after_statements, clippy::large_enum_variant, clippy::let_and_return,

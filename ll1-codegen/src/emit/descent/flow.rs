@@ -205,8 +205,11 @@ impl Writer<'_> {
         let Kind::Loop(_, variables) = &self.scope.enclosures[index].kind else {
             unreachable!("only a loop is repeated")
         };
-        let changes =
-            variables.iter().zip(arguments).filter(|(old, new)| new.variable() != Some(old));
+        // An action such as `{ left }` only names the variable, and rustc warns of `left = left`.
+        let changes = variables.iter().zip(arguments).filter(|(old, new)| match new.variable() {
+            Some(new) => new != *old,
+            None => quote!(#new).to_string() != old.name(),
+        });
         let (targets, mut values): (Vec<_>, Vec<_>) =
             changes.map(|(old, new)| (old.changed().clone(), new.clone())).unzip();
         let mut code = Code::default();
