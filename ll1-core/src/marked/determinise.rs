@@ -291,6 +291,7 @@ impl<'a> Attempt<'a> {
         leads
             .filter(|_| self.reach != Reach::Prefixes)
             .filter(|&id| self.facts.can_expand(id, &self.source[id], strategy))
+            .filter(|&id| self.source.is_adaptive(self.id) || !self.source.is_adaptive(id))
             .max_by_key(|&id| self.facts.height(id))
     }
 

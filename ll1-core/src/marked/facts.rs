@@ -93,7 +93,11 @@ impl Facts {
     }
 
     fn undecided_tokens(&self, grammar: &MarkedGrammar) -> Vec<TerminalSet> {
-        let mut sets: Vec<_> = grammar.ids().map(|id| self.own_undecided(&grammar[id])).collect();
+        let own = |id| match grammar.is_adaptive(id) {
+            true => TerminalSet::new(),
+            false => self.own_undecided(&grammar[id]),
+        };
+        let mut sets: Vec<_> = grammar.ids().map(own).collect();
         let mut ends_with = vec![Vec::new(); sets.len()];
         for id in grammar.ids() {
             for alternative in &grammar[id].alternatives {

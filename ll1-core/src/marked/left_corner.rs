@@ -26,6 +26,9 @@ pub(super) fn remove_left_recursion(grammar: &mut MarkedGrammar) -> Vec<RemovedC
     let mut rewritten = Vec::new();
     for members in &facts.cycles.members {
         let members: Vec<_> = members.iter().map(|&index| NonterminalId::new(index)).collect();
+        if members.iter().any(|&id| grammar.is_adaptive(id)) {
+            members.iter().for_each(|&id| grammar.make_adaptive(grammar[id].owner));
+        }
         let wanted = members.iter().any(|&id| grammar[id].rewrite);
         if wanted
             && facts.is_left_recursive(members[0])

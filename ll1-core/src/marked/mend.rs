@@ -19,7 +19,9 @@ pub(super) fn factor_prefixes(grammar: &mut MarkedGrammar) -> Round {
         let has_other_means = rewriter.source[id].strategy != Strategy::OneToken
             || threads.iter().any(|thread| thread.selection.preferred);
         let groups = overlapping(threads, rewriter.facts).into_iter().flat_map(|group| {
-            if group.len() == 1 {
+            let is_predicted = rewriter.source.is_adaptive(id)
+                && !group.iter().any(|thread| thread.selection.preferred);
+            if group.len() == 1 || is_predicted {
                 return all_unchanged(group);
             }
             let mut attempt = |reach| rewriter.attempt(id, reach, group.clone());

@@ -47,6 +47,7 @@ pub use sequence::{Marker, Op, Sequence, Step, Timing, Value};
 pub use undo::{Undo, UndoPrograms};
 
 use crate::{Grammar, NonterminalId, Origin, TerminalId, TerminalSet};
+use std::collections::HashSet;
 use std::ops::{Index, IndexMut};
 
 /// Nonterminals that take and give values.
@@ -58,6 +59,8 @@ pub struct MarkedGrammar {
     /// The start symbols.
     pub starts: Vec<NonterminalId>,
     wasted_work: usize,
+    /// See [`Self::make_adaptive`].
+    adaptive_rules: HashSet<NonterminalId>,
 }
 
 /// A nonterminal and its alternatives.
@@ -168,6 +171,19 @@ impl MarkedGrammar {
     pub fn add(&mut self, nonterminal: Nonterminal) -> NonterminalId {
         self.nonterminals.push(nonterminal);
         NonterminalId::new(self.nonterminals.len() - 1)
+    }
+
+    /// Leaves the conflicts of a rule and its parts to a predictor, which takes the first
+    /// alternative that leads to a sentence. Factoring would change which one that is, so a rewrite
+    /// only removes their left recursion, and factors where one alternative is preferred.
+    pub fn make_adaptive(&mut self, rule: NonterminalId) {
+        self.adaptive_rules.insert(rule);
+    }
+
+    /// Whether it is an adaptive rule or a part of one. A rewrite spreads that along a cycle of
+    /// left recursion.
+    pub fn is_adaptive(&self, id: NonterminalId) -> bool {
+        self[id].strategy != Strategy::Backtrack && self.adaptive_rules.contains(&self[id].owner)
     }
 
     /// Every nonterminal's id.

@@ -212,8 +212,11 @@ pub struct Rule {
     pub docs: TokenStream,
     /// `None` for `()`, written or not.
     pub ty: Option<TokenStream>,
-    /// `#[rewrite]` or `#![rewrite]`.
+    /// `#[rewrite]` or `#![rewrite]`, or `adaptive`, which includes it.
     pub rewrite: bool,
+    /// `#[adaptive]` or `#![adaptive]`: what `strategy` leaves open is predicted. Never with
+    /// `Strategy::Backtrack`, which leaves nothing open.
+    pub adaptive: bool,
     /// `#[lookahead(k)]`, `#[backtrack]` or neither.
     pub strategy: Strategy,
     /// `#[recover(..)]`.
@@ -375,6 +378,8 @@ pub struct Repeat {
     pub separator: Option<Separator>,
     /// `#[prefer]`.
     pub prefer: Option<Place>,
+    /// `#[lazy]`: it stops if it can.
+    pub lazy: bool,
     /// `#[collect(Type)]`. Never with `Count::ZeroOrOne`.
     pub collection: Option<TokenStream>,
     /// Where a fix puts a new attribute: before any `$` or `@`, or else at the start of the

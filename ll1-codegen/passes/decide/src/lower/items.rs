@@ -127,8 +127,7 @@ impl<'g> Lowerer<'g> {
         let value = self.item(&mut present, &repeat.item, wanted, None);
         present.result = value.map(|value| self.run(&mut present, Mark::Present, [value]));
         absent.result = wanted.then(|| self.run(&mut absent, Mark::Absent(&repeat.item), []));
-        self.add_more(option, present, repeat, item);
-        self.add_production(option, absent, SourceKind::NoMore(repeat), item.place);
+        self.add_both_ways(option, [present, absent], repeat, item);
         option
     }
 
@@ -180,12 +179,22 @@ impl<'g> Lowerer<'g> {
     fn add_choice(&mut self, part: NonterminalId, more: Sequence, repeat: &'g Repeat, item: &Item) {
         let mut done = Sequence::with_parameters(self.out.grammar[part].parameters);
         done.result = self.out.grammar[part].has_value.then_some(Value(0));
-        self.add_more(part, more, repeat, item);
-        self.add_production(part, done, SourceKind::NoMore(repeat), item.place);
+        self.add_both_ways(part, [more, done], repeat, item);
     }
 
-    fn add_more(&mut self, part: NonterminalId, body: Sequence, repeat: &'g Repeat, item: &Item) {
-        let added = self.add_production(part, body, SourceKind::More(repeat), item.place);
+    /// The way that the repetition would rather go comes first.
+    fn add_both_ways(
+        &mut self,
+        part: NonterminalId,
+        [more, done]: [Sequence; 2],
+        repeat: &'g Repeat,
+        item: &Item,
+    ) {
+        let added = self.add_production(part, more, SourceKind::More(repeat), item.place);
         added.selection.preferred = repeat.prefer.is_some();
+        self.add_production(part, done, SourceKind::NoMore(repeat), item.place);
+        if repeat.lazy {
+            self.out.grammar[part].alternatives.reverse();
+        }
     }
 }

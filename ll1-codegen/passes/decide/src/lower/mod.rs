@@ -135,6 +135,9 @@ pub fn lower(model: &Grammar) -> Written<'_> {
             },
             ..Nonterminal::new(&rule.name, Role::Rule, id)
         });
+        if rule.adaptive {
+            out.grammar.make_adaptive(id);
+        }
         out.signatures.insert(id, Signature { parameters: Vec::new(), result });
         out.grammar.starts.extend(rule.is_public.then_some(id));
     }

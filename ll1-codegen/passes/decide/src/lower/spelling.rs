@@ -19,7 +19,7 @@ pub(super) fn of_repeat(repeat: &Repeat) -> String {
     let separator =
         repeat.separator.as_ref().map(|it| format!("{} {}", of_item(&it.item), it.may_trail));
     let (item, count) = (of_item(&repeat.item), repeat.count as u8);
-    format!("[{item} {count} {} <{collection}>]", separator.unwrap_or_default())
+    format!("[{item} {count} {} {} <{collection}>]", repeat.lazy, separator.unwrap_or_default())
 }
 
 fn of_item(item: &Item) -> String {

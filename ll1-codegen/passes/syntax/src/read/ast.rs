@@ -78,6 +78,7 @@ pub struct Name {
 pub struct Attributes {
     /// The insides of the `#[doc ..]` attributes.
     pub docs: Vec<TokenStream>,
+    pub adaptive: Option<Place>,
     pub bytes: Option<Place>,
     pub case_insensitive: Option<Place>,
     pub max_depth: Option<usize>,
@@ -91,6 +92,7 @@ pub struct Attributes {
     pub recover: Option<Rust>,
     pub operator: Option<Operator>,
     pub prefer: Option<Place>,
+    pub lazy: Option<Place>,
     pub when: Option<Condition>,
     pub name: Option<Name>,
     pub collect: Option<Rust>,
@@ -237,6 +239,7 @@ pub struct Repeat {
     pub separator: Option<Item>,
     pub may_trail: bool,
     pub prefer: Option<Place>,
+    pub lazy: Option<Place>,
     pub collection: Option<Rust>,
     /// Where an attribute for it would go.
     pub new_attribute: Place,

@@ -86,6 +86,7 @@ const KNOWN: &[Known] = {
         on("shebang(\"#!\")", &[Grammar], TOP),
         on("tree", &[Grammar], TOP),
         on("rewrite", &[Grammar, Rule], "on a rule, or on the grammar as `#![rewrite]`"),
+        on("adaptive", &[Grammar, Rule], "on a rule, or on the grammar as `#![adaptive]`"),
         on("backtrack", &[Rule], "on a rule"),
         on("hidden", &[Rule], "on a rule"),
         on("lookahead(2)", &[Rule], "on a rule"),
@@ -106,6 +107,7 @@ const KNOWN: &[Known] = {
             &[RuleAlternative, GroupAlternative, Repetition, Option],
             "at the start of an alternative, or before an item with `?`, `*` or `+`",
         ),
+        on("lazy", &[Repetition, Option], "before an item with `?`, `*` or `+`"),
         on("collect(Type)", &[Repetition], "before an item with `*`, `+`, `**` or `++`"),
         on("priority(1)", &[Token, Skip], LEXED),
         on("scan(function)", &[Token, Skip], LEXED),
@@ -117,7 +119,8 @@ const KNOWN: &[Known] = {
 
 /// Sets of attributes of which one thing can have only one.
 const EXCLUSIVE: &[&[&str]] = &[
-    &["lookahead", "backtrack"],
+    &["lookahead", "backtrack", "adaptive"],
+    &["prefer", "lazy"],
     &["push", "pop"],
     &["left", "right", "nonassoc", "prefix", "postfix"],
 ];
@@ -163,10 +166,12 @@ impl Reader<'_> {
             return self.apply_argument(known.name(), argument, attribute.place, to);
         }
         let flag = match known.name() {
+            "adaptive" => &mut to.adaptive,
             "backtrack" => &mut to.backtrack,
             "bytes" => &mut to.bytes,
             "case_insensitive" => &mut to.case_insensitive,
             "hidden" => &mut to.hidden,
+            "lazy" => &mut to.lazy,
             "pop" => &mut to.pop,
             "prefer" => &mut to.prefer,
             "rewrite" => &mut to.rewrite,

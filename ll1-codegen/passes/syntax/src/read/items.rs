@@ -27,7 +27,7 @@ impl Reader<'_> {
             let Some(repeat) = first else { continue };
             repeat.new_attribute = alternative.place.start();
             if let Some(prefer) = alternative.attributes.prefer {
-                repeat.prefer = Some(prefer);
+                repeat.prefer = repeat.lazy.is_none().then_some(prefer);
                 alternative.attributes.prefer = has_siblings.then_some(prefer);
             }
         }
@@ -37,7 +37,7 @@ impl Reader<'_> {
     fn alternative(&mut self, cursor: &mut Cursor, site: Site) -> Read<Alternative> {
         let (mut for_item, own): (Vec<_>, Vec<_>) = take_attributes(cursor)
             .into_iter()
-            .partition(|attribute| attribute.name() == "collect");
+            .partition(|attribute| matches!(attribute.name(), "collect" | "lazy"));
         let attributes = Box::new(self.attributes(&own, site));
         let (start, mut place) = (cursor.position(), cursor.place());
         let mut items = Vec::new();
@@ -116,6 +116,7 @@ impl Reader<'_> {
                 if repeat.count == Count::ZeroOrOne { Site::Option } else { Site::Repetition };
             let attributes = self.attributes(&written, site);
             (repeat.prefer, repeat.collection) = (attributes.prefer, attributes.collect);
+            repeat.lazy = attributes.lazy;
         } else {
             self.attributes(&written, Site::Other);
         }
@@ -172,6 +173,7 @@ impl Reader<'_> {
             separator,
             may_trail,
             prefer: None,
+            lazy: None,
             collection: None,
             new_attribute: place.start(),
         };

@@ -172,7 +172,7 @@ fn write_key(item: &Item, key: &mut String) {
             write!(
                 key,
                 "{:?}",
-                (mark(repeat.count), may_trail, repeat.prefer.is_some(), collection)
+                (mark(repeat.count), may_trail, repeat.prefer.is_some(), repeat.lazy, collection)
             )
         }
         ItemKind::Text(inner) => {

@@ -12,7 +12,7 @@ use ll1_model::{
     Action, Alternative, BoundItem, Code, Condition, Item, ItemKind, Peek, Repeat, Rule, RuleId,
     Separator, Strategy,
 };
-use ll1_model::{Diagnostic, Place};
+use ll1_model::{Diagnostic, Fix, Place};
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::collections::HashSet;
@@ -77,7 +77,10 @@ impl Builder<'_, '_> {
             template: (!rule.parameters.is_empty()).then(|| rule.name.text.clone()),
             is_public: rule.is_public,
             docs: quote!(#(#[#docs])*),
-            rewrite: attributes.rewrite.or(self.scope.file.attributes.rewrite).is_some(),
+            rewrite: [attributes, &self.scope.file.attributes]
+                .iter()
+                .any(|it| it.rewrite.or(it.adaptive).is_some()),
+            adaptive: self.is_adaptive(rule),
             strategy: match attributes.lookahead {
                 _ if attributes.backtrack.is_some() => Strategy::Backtrack,
                 Some((k, _)) if k > 1 => Strategy::Lookahead(k),
@@ -92,6 +95,33 @@ impl Builder<'_, '_> {
                 .or(attributes.lookahead.map(|(_, place)| place)),
             new_attribute: rule.new_attribute,
         }
+    }
+
+    fn is_adaptive(&self, rule: &ast::Rule) -> bool {
+        let asked = rule.attributes.adaptive.or(self.scope.file.attributes.adaptive);
+        asked.is_some() && rule.attributes.backtrack.is_none()
+    }
+
+    fn is_lazy(&mut self, repeat: &ast::Repeat, frame: &Frame) -> bool {
+        if let Some(place) = repeat.lazy.filter(|_| !self.is_adaptive(frame.rule)) {
+            let name = &frame.rule.name.text;
+            let error =
+                Diagnostic::error("needs-adaptive", "`lazy` works only in an adaptive rule")
+                    .label(place, "")
+                    .note("to stop as soon as it can, the parser must see whether the rest fits");
+            let add = format!("add `#[adaptive]` to rule `{name}`");
+            let attributes = &frame.rule.attributes;
+            let error = match attributes.backtrack.is_some() || attributes.lookahead.is_some() {
+                true => error.help(format!("{add}, in place of its other way to choose")),
+                false => error.help(&add).fix(Fix::guess(
+                    add,
+                    frame.rule.new_attribute.start(),
+                    "#[adaptive] ",
+                )),
+            };
+            self.report_once(frame.source, error);
+        }
+        repeat.lazy.is_some()
     }
 
     fn alternatives(&mut self, written: &[ast::Alternative], frame: &Frame) -> Vec<Alternative> {
@@ -151,6 +181,7 @@ impl Builder<'_, '_> {
                     may_trail: repeat.may_trail,
                 }),
                 prefer: repeat.prefer,
+                lazy: self.is_lazy(repeat, frame),
                 new_attribute: repeat.new_attribute,
                 collection: repeat
                     .collection
