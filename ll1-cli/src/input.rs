@@ -8,7 +8,7 @@ use crate::grammar_file::GrammarFile;
 use crate::render::excerpt;
 use ll1_codegen::Diagnostics;
 use ll1_codegen::inspect::{Interpreter, LexError, LexErrorKind, Parsed};
-use ll1_core::parse::{Scanner, Token};
+use ll1_core::parse::{Failure, Scanner, Token};
 use ll1_core::{Grammar, TerminalId, TerminalSet};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -36,6 +36,12 @@ pub struct Input {
     /// The tokens, and whatever is no token between them.
     pieces: Vec<std::result::Result<Token, LexError>>,
     are_names: bool,
+}
+
+/// A limit of the parser that the input has reached, at the token with this number.
+pub struct Limit {
+    pub position: usize,
+    message: String,
 }
 
 impl InputArgs {
@@ -96,12 +102,26 @@ impl Input {
     }
 
     /// What the generated parser would make of it, and whether it is nested too deeply for that.
-    pub fn interpret(&self, interpreter: &Interpreter, rule: &str) -> Option<(Parsed, bool)> {
+    pub fn interpret(
+        &self,
+        interpreter: &Interpreter,
+        rule: &str,
+    ) -> Option<(Parsed, Option<Limit>)> {
         if self.are_names {
-            return Some((interpreter.parse(rule, &self.terminals())?, false));
+            return Some((interpreter.parse(rule, &self.terminals())?, None));
         }
         let outcome = interpreter.parse_text(rule, &self.bytes, &self.pieces)?;
-        Some((outcome.parsed, outcome.is_too_deep))
+        let limit = match (&outcome.parsed.run.outcome, outcome.too_ambiguous) {
+            (_, Some((position, rule))) => {
+                let why = format!("rule `{rule}` cannot choose within the limit on work");
+                Some(Limit { position, message: format!("the input is too ambiguous: {why}") })
+            }
+            (&Err(Failure::Rejected { position, .. }), _) if outcome.is_too_deep => {
+                Some(Limit { position, message: TOO_DEEP.into() })
+            }
+            _ => None,
+        };
+        Some((outcome.parsed, limit))
     }
 
     pub fn terminals(&self) -> Vec<TerminalId> {
@@ -149,10 +169,14 @@ impl Input {
         self.report(bytes, error("rejected", message), console);
     }
 
-    pub fn report_nesting(&self, position: usize, console: &mut Console) {
+    pub fn report_limit(&self, limit: &Limit, console: &mut Console) {
         let end = self.text.len();
-        let bytes = self.tokens().nth(position).map_or(end..end, |token| token.bytes.clone());
-        self.report(self.whole_characters(&bytes), error("rejected", TOO_DEEP.into()), console);
+        let bytes = self.tokens().nth(limit.position).map_or(end..end, |token| token.bytes.clone());
+        self.report(
+            self.whole_characters(&bytes),
+            error("rejected", limit.message.clone()),
+            console,
+        );
     }
 
     pub fn report_lexing(

@@ -5,6 +5,7 @@
 #![warn(clippy::pedantic)]
 
 mod actions;
+mod adaptive;
 mod choices;
 mod combinations;
 mod depth;

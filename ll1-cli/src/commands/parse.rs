@@ -4,7 +4,7 @@ use crate::console::Console;
 use crate::error::{Answer, Error, Result};
 use crate::files;
 use crate::grammar_file::{FileArgs, GrammarFile, start_named};
-use crate::input::{Input, InputArgs};
+use crate::input::{Input, InputArgs, Limit};
 use crate::render::trace::{self, Trace};
 use crate::render::tree::{self, Picture};
 use crate::verdict::Verdict;
@@ -76,7 +76,7 @@ struct Attempt {
     run: Run,
     /// The tree in the given grammar, if the run was made in another.
     given: Option<(Grammar, Tree)>,
-    is_too_deep: bool,
+    limit: Option<Limit>,
     notes: Vec<&'static str>,
 }
 
@@ -113,12 +113,12 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Answer> {
         }
         show => show_trees(&attempt.trees(args.rewrite), show, &input, console)?,
     }
+    if let Some(limit) = &attempt.limit {
+        input.report_limit(limit, console);
+        return Ok(Answer::No);
+    }
     match &attempt.run.outcome {
         Ok(_) => Ok(Answer::Yes),
-        Err(Failure::Rejected { position, .. }) if attempt.is_too_deep => {
-            input.report_nesting(*position, console);
-            Ok(Answer::No)
-        }
         Err(Failure::Rejected { position, expected }) => {
             input.report_rejection(*position, expected, &attempt.grammar, &file, console);
             Ok(Answer::No)
@@ -131,7 +131,7 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Answer> {
 }
 
 fn with_attributes(interpreter: &Interpreter, rule: &str, input: &Input) -> Attempt {
-    let (parsed, is_too_deep) = input.interpret(interpreter, rule).expect("it is a start symbol");
+    let (parsed, limit) = input.interpret(interpreter, rule).expect("it is a start symbol");
     let mut notes = Vec::new();
     if parsed.guessed_condition {
         notes.push("`#[when]` is Rust code, and was taken to hold if its alternative matches");
@@ -140,7 +140,7 @@ fn with_attributes(interpreter: &Interpreter, rule: &str, input: &Input) -> Atte
         notes.push("this grammar may be ambiguous, so the tree is that of its rewritten shape");
     }
     let (grammar, given) = (interpreter.grammar().clone(), parsed.as_written);
-    Attempt { grammar, start: parsed.start, run: parsed.run, given, is_too_deep, notes }
+    Attempt { grammar, start: parsed.start, run: parsed.run, given, limit, notes }
 }
 
 fn without_attributes(
@@ -176,14 +176,7 @@ fn without_attributes(
         }
         _ => None,
     };
-    Ok(Attempt {
-        grammar: grammar.clone(),
-        start,
-        run,
-        given,
-        is_too_deep: false,
-        notes: Vec::new(),
-    })
+    Ok(Attempt { grammar: grammar.clone(), start, run, given, limit: None, notes: Vec::new() })
 }
 
 const WAYS_ROUND_CONFLICTS: &str = "try `--rewrite`, `--prefer-first` or `--method backtrack`";

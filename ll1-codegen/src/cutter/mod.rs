@@ -50,6 +50,7 @@ impl<'a> Cutter<'a> {
         }
         tokens.cut(cuts);
         tokens.iter_mut().for_each(Token::keep_only_docs);
+        tokens.drop_folder_visibility();
         narrow_visibility(&mut tokens);
         self.tokens.append(tokens);
     }

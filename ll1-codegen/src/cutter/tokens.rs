@@ -129,6 +129,17 @@ fn plain_lexeme(text: &[u8]) -> Option<(Lexeme, usize)> {
 }
 
 impl<'a> Tokens<'a> {
+    /// Takes out each `pub(super)`, which has no use once all the files share one module.
+    pub fn drop_folder_visibility(&mut self) {
+        for at in (0..self.len().saturating_sub(4)).rev() {
+            if self[at].is("pub") && self[at + 2].is("super") {
+                let first = self.0.drain(at..at + 4).next();
+                (self[at].space, self[at].comments) =
+                    first.map(|it| (it.space, it.comments)).unwrap_or_default();
+            }
+        }
+    }
+
     /// Adds `more` after a blank line.
     pub fn append(&mut self, mut more: Self) {
         if let Some(first) = more.first_mut() {

@@ -36,12 +36,12 @@ impl Module<'_> {
             grammar.shebang.as_deref().unwrap_or_default().escape_ascii(),
             self.end_byte.unwrap_or(0),
         );
+        let waits = features.conditions && !grammar.contexts.is_empty();
+        text += &format!("const WAITS_FOR_ACTIONS: bool = {waits};\n");
         if features.recovery() {
-            let waits = features.conditions && !grammar.contexts.is_empty();
             let pairs = brackets::pairs(&checked.plan.values).into_iter();
             let pairs: Vec<_> =
                 pairs.map(|(a, b)| format!("({}, {})", self.path(a), self.path(b))).collect();
-            text += &format!("const WAITS_FOR_ACTIONS: bool = {waits};\n");
             text += &format!("const BRACKETS: &[(Tok, Tok)] = &[{}];\n", pairs.join(", "));
         }
         if features.tree {

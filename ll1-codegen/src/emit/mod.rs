@@ -7,6 +7,7 @@
 mod declarations;
 mod descent;
 mod free_names;
+mod guide_sets;
 mod interface;
 mod lints;
 mod names;
@@ -21,7 +22,9 @@ use crate::runtime::Features;
 use descent::calls::Calls;
 use descent::open_ends::OpenEnds;
 use descent::plan::FunctionPlan;
+use descent::prediction::Needs;
 use descent::{choice, entry};
+use guide_sets::GuideSets;
 use ll1_core::marked::{Undo, UndoPrograms};
 use ll1_decide::lower::Product;
 use ll1_decide::table::Table;
@@ -32,7 +35,7 @@ use names::Names;
 use node_kinds::NodeKinds;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 
 /// What is the same for all of one grammar's code.
 struct Module<'a> {
@@ -45,6 +48,7 @@ struct Module<'a> {
     end_byte: Option<u8>,
     /// Grows as code that needs more support is written.
     features: Cell<Features>,
+    sets: RefCell<GuideSets>,
 }
 
 /// One set of rule functions.
@@ -54,6 +58,7 @@ struct Pass<'a> {
     calls: &'a Calls,
     open_ends: &'a OpenEnds,
     table: &'a Table,
+    needs: &'a Needs,
     plan: FunctionPlan<'a>,
     /// Whether they follow the choices that recovery made, rather than make their own.
     replays: bool,
@@ -72,12 +77,15 @@ pub(crate) fn emit(grammar: &Grammar, checked: &Checked, target: Target) -> Pars
         node_kinds: NodeKinds::new(grammar),
         end_byte: lexer.filter(|_| features.direct).and_then(|it| choice::end_byte(grammar, it)),
         features: Cell::new(features),
+        sets: RefCell::new(GuideSets::new(grammar)),
     };
     let [mut entries, mut methods, mut functions] = [(); 3].map(|()| TokenStream::new());
     let mut table = Table::new(&plan.decided);
     if features.recovery() {
         table = table.with_levels(&plan.decided);
     }
+    let needs = Needs::new(&table, |id| plan.decided.lowered.grammar[id].owner);
+    module.require(|it| it.waiting_operators = needs.has_waiting_operators());
     let accessors = module.accessors(plan);
     // Only a walk of the table sees the productions as written.
     module.require(|it| it.tree_by_table |= it.direct && it.noted_productions);
@@ -93,7 +101,16 @@ pub(crate) fn emit(grammar: &Grammar, checked: &Checked, target: Target) -> Pars
         let pass = parts.as_ref().map(|(decided, calls, open_ends)| {
             let replays = product == Product::RecoveredValues;
             let plan = FunctionPlan::new(&module, decided, calls);
-            Pass { module: &module, decided, calls, open_ends, table: &table, plan, replays }
+            Pass {
+                module: &module,
+                decided,
+                calls,
+                open_ends,
+                table: &table,
+                needs: &needs,
+                plan,
+                replays,
+            }
         });
         // The plain functions come first, and show whether any action is fallible.
         functions.extend(pass.iter().map(Pass::functions));
@@ -138,6 +155,7 @@ fn features(grammar: &Grammar, checked: &Checked, undo: Option<&UndoPrograms>) -
         conditions: !lowered.conditions.is_empty(),
         lookahead: methods().any(|method| matches!(method, Method::Lookahead { .. })),
         backtrack: methods().any(|method| matches!(method, Method::Backtrack)),
+        adaptive: checked.plan.decided.is_adaptive(),
         nonassoc: lowered.gates.iter().any(|gate| gate.is_nonassoc),
         recover: checked.recovering.is_some(),
         tree: grammar.tree,

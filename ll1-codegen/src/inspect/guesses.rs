@@ -4,7 +4,7 @@
 //! That is what `#[backtrack]` does, so a row with such a condition gets another in front of it,
 //! which tries the guarded alternatives and then goes on to the rest.
 
-use ll1_decide::table::{Entry, Item, Row, RowMethod};
+use ll1_decide::table::{Entry, Item, Row, RowMethod, search_in_trials};
 use std::borrow::Cow;
 
 /// The `index` of the entry that goes on to the unguarded alternatives. It is no production.
@@ -27,7 +27,7 @@ impl<'a> Guesses<'a> {
                 continue;
             }
             guesses.guessed.extend(conditions());
-            if !matches!(row.method, RowMethod::Backtrack) {
+            if !row.method.is_tried() {
                 fronts[number] = rows.len() + added.len();
                 added.push(number);
             }
@@ -67,13 +67,9 @@ impl<'a> Guesses<'a> {
                 }
             }
             alternatives.push(rest);
-            let nonterminal = rows[number].nonterminal;
-            rows.push(Row {
-                nonterminal,
-                alternatives,
-                method: RowMethod::Backtrack,
-                open_row: None,
-            });
+            let (id, rule) = (rows[number].nonterminal, rows[number].rule.clone());
+            rows.push(Row { rule, ..Row::new(id, alternatives, RowMethod::Backtrack) });
         }
+        search_in_trials(rows);
     }
 }

@@ -6,10 +6,10 @@ use super::trace::{self, Walk};
 use super::vocabulary::{LexError, LexErrorKind};
 use super::written_tree::WrittenGrammar;
 use crate::interpreter::conditions::Test;
-use crate::interpreter::host::{Reader, Stuck, Tok, Tokens, Walker};
+use crate::interpreter::host::{Reader, STEPS_PER_TOKEN, Stuck, Tok, Tokens, Walker};
 use crate::interpreter::with_rules;
 use ll1_core::parse::{Failure, Run, Token, step_limit};
-use ll1_core::{Grammar, NonterminalId, TerminalId, TerminalSet, Tree};
+use ll1_core::{Grammar, NonterminalId, TerminalId, TerminalSet, TooLarge, Tree};
 use ll1_decide::table::Table;
 use ll1_decide::{Plan, SoftKeyword};
 use std::cell::Cell;
@@ -49,6 +49,8 @@ pub struct ParsedText {
     pub parsed: Parsed,
     /// Whether the text was rejected for being nested past the grammar's limit.
     pub is_too_deep: bool,
+    /// If an adaptive choice ran out of steps: its position, and the name of its rule.
+    pub too_ambiguous: Option<(usize, String)>,
 }
 
 /// What a walk reads.
@@ -160,7 +162,12 @@ impl Interpreter {
                 Some(failure) => machine.fail(failure),
                 None => machine.accept(),
             };
-            ParsedText { parsed: Parsed { start, run, as_written, guessed_condition }, is_too_deep }
+            let too_ambiguous = match walk.stuck {
+                Some(Stuck::TooAmbiguous(at, rule)) => Some((at, rule)),
+                _ => None,
+            };
+            let parsed = Parsed { start, run, as_written, guessed_condition };
+            ParsedText { parsed, is_too_deep, too_ambiguous }
         }))
     }
 }
@@ -168,6 +175,10 @@ impl Interpreter {
 /// As in a generated parser, the token that was found is not among those expected.
 fn rejection(stuck: &Stuck, input: &Input) -> Failure {
     let (position, expected) = match stuck {
+        Stuck::TooAmbiguous(..) => {
+            let unit = "steps of prediction for each token";
+            return Failure::TooLarge(TooLarge { limit: STEPS_PER_TOKEN, unit });
+        }
         Stuck::TooDeep(at) => (*at, TerminalSet::new()),
         Stuck::Expecting(at, expected) => {
             let found = input.tokens.get(*at).unwrap_or(&Tok::End).id;

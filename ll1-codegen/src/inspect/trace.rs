@@ -27,7 +27,7 @@ impl Walk {
     ) -> Self {
         let (mut progress, mut taken, mut stuck) = (Progress::new(state, at), Vec::new(), None);
         while !progress.is_done && stuck.is_none() && taken.len() <= max_steps {
-            stuck = walker.step(&mut progress, reader).err();
+            stuck = walker.careful_step(&mut progress, reader).err();
             taken.extend(progress.taken.take());
         }
         Self { taken, at: progress.at, is_done: progress.is_done, stuck }

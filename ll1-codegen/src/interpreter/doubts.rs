@@ -3,7 +3,7 @@
 //! A fix is tried on a grammar that can have other conflicts, and whose conditions are Rust. Each
 //! such choice becomes a question for the walker, and the walk is repeated with other answers.
 
-use super::host::{Progress, Reader, Tok, Tokens, Walker};
+use super::host::{Progress, Reader, Stuck, Tok, Tokens, Walker};
 use super::with_rules;
 use ll1_core::{TerminalSet, Tree};
 use ll1_decide::table::{Row, RowMethod, Table};
@@ -35,11 +35,17 @@ pub(crate) fn may_accept(decided: &Decided, tree: &Tree) -> bool {
                 let (reader, mut walker) =
                     (&mut Reader { tokens: &mut &input[..], holds }, Walker::new(rules));
                 let mut progress = Progress::new(walker.start(entry), 0);
-                while walker.step(&mut progress, reader).is_ok() {
+                let stuck = loop {
+                    if let Err(stuck) = walker.step(&mut progress, reader) {
+                        break stuck;
+                    }
                     steps_left -= 1;
                     if progress.is_done || steps_left == 0 {
                         return true;
                     }
+                };
+                if matches!(stuck, Stuck::TooAmbiguous(..)) {
+                    return true;
                 }
                 if answers.iter().any(|&((_, number), _)| number == ENDLESS) {
                     return true;
@@ -70,6 +76,7 @@ fn rows_with_questions(decided: &Decided) -> Vec<Row> {
             match *fault {
                 Fault::LeftRecursion(ref group) if group.contains(&id) => {
                     row.alternatives.iter_mut().for_each(|it| it.condition = Some(ENDLESS));
+                    row.commits = true;
                 }
                 Fault::Conflict { nonterminal, .. } | Fault::LookaheadTooLarge(nonterminal)
                     if nonterminal == id =>
@@ -84,7 +91,7 @@ fn rows_with_questions(decided: &Decided) -> Vec<Row> {
 }
 
 fn ask_where_guides_overlap(row: &mut Row, numbers: &mut impl Iterator<Item = usize>) {
-    row.method = RowMethod::OneToken;
+    (row.method, row.commits) = (RowMethod::OneToken, true);
     let mut later = TerminalSet::new();
     for entry in row.alternatives.iter_mut().rev().filter(|it| it.condition.is_none()) {
         entry.condition = entry.guide.intersects(&later).then(|| numbers.next()).flatten();

@@ -10,6 +10,8 @@ mod derivation;
 mod forks;
 #[path = "../runtime/walk/nonassoc.rs"]
 mod nonassoc;
+#[path = "../runtime/walk/predict/mod.rs"]
+mod predict;
 #[path = "../runtime/walk/table.rs"]
 mod table;
 #[path = "../runtime/walk/trials.rs"]
@@ -19,14 +21,18 @@ mod walker;
 
 #[cfg(feature = "inspect")]
 pub(crate) use self::derivation::*;
-pub(crate) use self::{table::*, trials::*, walker::*};
+pub(crate) use self::{predict::*, table::*, trials::*, walker::*};
 
 use ll1_core::{TerminalId, TerminalSet};
 use std::collections::VecDeque;
+use std::string::String;
 use std::vec::Vec;
 
 /// A walker starts with this limit, and its caller can set another.
 const MAX_DEPTH: usize = usize::MAX;
+
+/// No condition that it asks depends on an action.
+const WAITS_FOR_ACTIONS: bool = false;
 
 /// The index of a rule.
 pub(crate) type NodeKind = usize;

@@ -11,7 +11,8 @@ pub(crate) mod host;
 
 pub(crate) use doubts::may_accept;
 
-use host::{Alternative, Method, Rule, Set, Symbol, Tok, Undo};
+use host::{Alternative, Method, Next, Predictor, Rule, Set, Symbol, Tok, Undo};
+use ll1_decide::predict;
 use ll1_decide::table::{Entry, Item, Row, RowMethod};
 
 /// Lends `job` the rows in the form in which a generated parser has them as constants.
@@ -37,16 +38,33 @@ pub(crate) fn with_rules<'u, T>(
     let tests: Vec<_> = rows.iter().map(tests).collect();
     let paths: Vec<Vec<_>> =
         tests.iter().map(|all| all.iter().map(|(sets, to)| (&sets[..], *to)).collect()).collect();
+    let edges: Vec<_> = rows.iter().map(edges).collect();
+    let states: Vec<Vec<_>> =
+        edges.iter().map(|it| it.iter().map(Vec::as_slice).collect()).collect();
+    let predictor = |number: usize| {
+        let RowMethod::Adaptive(it) = &rows[number].method else { return None };
+        let (is_tried, is_left_recursive) = (it.is_tried, it.is_left_recursive);
+        Some(Predictor {
+            is_tried,
+            is_left_recursive,
+            ..host::predictor(number, &rows[number].rule, &states[number])
+        })
+    };
+    let predictors: Vec<_> = (0..rows.len()).map(predictor).collect();
     let rule = |(number, row): (usize, &Row)| Rule {
         alternatives: &alternatives[number],
         method: match row.method {
             RowMethod::OneToken => Method::OneToken,
             RowMethod::Lookahead(k, _) => Method::Lookahead(k, &paths[number]),
             RowMethod::Backtrack => Method::Backtrack,
+            RowMethod::Adaptive(_) => {
+                predictors[number].as_ref().map_or(Method::OneToken, Method::Adaptive)
+            }
         },
         // Only recovery reads it.
         shortest: 0,
         open_row: row.open_row,
+        commits: row.commits,
     };
     job(&rows.iter().enumerate().map(rule).collect::<Vec<_>>())
 }
@@ -68,4 +86,18 @@ fn body(entry: &Entry) -> Vec<Symbol> {
 fn tests(row: &Row) -> Vec<(Vec<Set>, usize)> {
     let RowMethod::Lookahead(_, paths) = &row.method else { return Vec::new() };
     paths.iter().map(|(sets, taken)| (sets.iter().cloned().map(Set).collect(), *taken)).collect()
+}
+
+/// Those of each state of the row's automaton.
+fn edges(row: &Row) -> Vec<Vec<(Set, Next)>> {
+    let RowMethod::Adaptive(predictor) = &row.method else { return Vec::new() };
+    let edge = |(tokens, next): &(_, predict::Next)| {
+        let next = match *next {
+            predict::Next::Take(position) => Next::Take(position),
+            predict::Next::State(state) => Next::State(state),
+            predict::Next::Search => Next::Search,
+        };
+        (Set(Clone::clone(tokens)), next)
+    };
+    predictor.automaton.states.iter().map(|edges| edges.iter().map(edge).collect()).collect()
 }

@@ -84,7 +84,7 @@ impl<'input> Lexer<'input> {
 }
 
 const fn rule(shortest: usize, alternatives: &'static [Alternative<'static>]) -> Rule<'static> {
-    Rule { alternatives, method: Method::OneToken, shortest, open_row: None }
+    Rule { alternatives, method: Method::OneToken, shortest, open_row: None, commits: false }
 }
 
 const OPEN: Set = Set([1 << Tok::Open as usize]);

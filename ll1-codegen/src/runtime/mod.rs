@@ -8,7 +8,7 @@
 //! A line `// if feature` keeps what follows it only in parsers with that feature, and two such
 //! lines ask for both. What the marks leave must compile, as any method may be kept because an
 //! action calls another of its name. So a method that uses a marked field needs the mark too.
-//! Otherwise an item needs none.
+//! Otherwise an item needs none. `pub(super)` only opens an item to its folder, and is left out.
 #![cfg_attr(test, allow(dead_code, unused_imports, unused_macros))]
 
 #[cfg(test)]
@@ -45,6 +45,9 @@ pub(crate) struct Features {
     pub lookahead: bool,
     pub backtrack: bool,
     pub nonassoc: bool,
+    /// Some choice asks a predictor, which may have to know of waiting `#[nonassoc]` operators.
+    pub adaptive: bool,
+    pub waiting_operators: bool,
     /// The lexer calls `#[scan]` functions.
     pub scans: bool,
     pub recover: bool,
@@ -67,12 +70,13 @@ impl Features {
 
     /// Whether the table says how each rule chooses.
     pub fn forks(self) -> bool {
-        self.lookahead || self.backtrack || self.recovery()
+        self.lookahead || self.backtrack || self.adaptive || self.recovery()
     }
 
     /// Whether the mark `// if name` holds.
     pub fn has(self, name: &str) -> bool {
         match name {
+            "adaptive" => self.adaptive,
             "backtrack" => self.backtrack,
             "built_in" => self.built_in,
             "checks" => self.fallible && self.recover,
@@ -83,6 +87,7 @@ impl Features {
             "forks" => self.forks(),
             "left_recursion" => self.left_recursion,
             "lookahead" => self.lookahead,
+            "looks_ahead" => self.backtrack || self.adaptive,
             "mode_recovery" => self.built_in && !self.direct && self.recovery(),
             "nesting" => self.nesting,
             "nonassoc" => self.nonassoc,
@@ -91,12 +96,13 @@ impl Features {
             "outside" => self.outside,
             "recover" => self.recover,
             "recovery" => self.recovery(),
-            "rivals" => (self.lookahead || self.backtrack) && self.recovery(),
+            "rivals" => (self.lookahead || self.backtrack || self.adaptive) && self.recovery(),
             "scan_recovery" => self.scans && self.recovery(),
             "shebang" => self.shebang,
             "spans" => self.spans,
             "tree" => self.tree,
             "tree_by_table" => self.tree_by_table,
+            "waiting_operators" => self.waiting_operators,
             _ => unreachable!("the support code asks for an unknown feature, `{name}`"),
         }
     }
@@ -124,6 +130,14 @@ impl Features {
             (self.lookahead || self.recovery(), include_str!("walk/forks.rs")),
             (self.backtrack, include_str!("walk/trials.rs")),
             (self.nonassoc, include_str!("walk/nonassoc.rs")),
+            (self.adaptive, include_str!("walk/predict/predictor.rs")),
+            (self.adaptive, include_str!("walk/predict/search.rs")),
+            (self.adaptive, include_str!("walk/predict/expansion.rs")),
+            (self.adaptive, include_str!("walk/predict/chart.rs")),
+            (self.adaptive, include_str!("walk/predict/index.rs")),
+            (self.adaptive, include_str!("walk/predict/doubts.rs")),
+            (self.adaptive, include_str!("descent/callers.rs")),
+            (self.adaptive && self.recovery(), include_str!("recovery/adaptive_faults.rs")),
             (self.recovery(), include_str!("recovery/edited_tokens.rs")),
             (self.recovery(), include_str!("recovery/repairer.rs")),
             (self.recovery(), include_str!("recovery/checkpoints.rs")),

@@ -81,7 +81,11 @@ fn rewrite_each(
         let allowed = |it: &super::Nonterminal| it.rewrite && it.strategy != Strategy::Backtrack;
         if source.nonterminals.get(id.index()).is_some_and(allowed) {
             let before = &source[id].alternatives;
-            let made = rewrite(&mut rewriter, id, Thread::all(before.clone()));
+            let mut made = rewrite(&mut rewriter, id, Thread::all(before.clone()));
+            if source.is_adaptive(id) {
+                // The order says which derivation comes first.
+                made.sort_by_key(|(_, it)| it.threads.iter().map(|it| it.thread).min());
+            }
             let (alternatives, moves): (_, Vec<_>) = made.into_iter().unzip();
             rewriter.grammar[id].alternatives = alternatives;
             let is_same = moves.len() == before.len()

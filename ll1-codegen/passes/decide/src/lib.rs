@@ -11,6 +11,7 @@ mod contexts;
 mod decide;
 pub mod lower;
 mod plan;
+pub mod predict;
 pub mod table;
 
 pub use decide::{Decided, Decision, Fault, Method, SoftKeyword, Switch};

@@ -4,6 +4,7 @@
 use crate::contexts::conditions_on_actions;
 use crate::decide::{Decided, SoftKeyword, decide};
 use crate::lower::{Lowered, Mark, Product, Written, lower};
+use crate::predict::add_automata;
 use ll1_core::marked::{Fidelity, History, Obstacle, Repeated, UndoPrograms};
 use ll1_core::{NonterminalId, Origin};
 use ll1_model::{Diagnostic, Grammar, RuleId};
@@ -22,6 +23,15 @@ pub struct Plan<'g> {
 impl<'g> Plan<'g> {
     /// Lowers, rewrites and decides. The rest is of use only if `decided` has no faults.
     pub fn new(model: &'g Grammar, soft: &[SoftKeyword]) -> Self {
+        let mut plan = Self::without_predictors(model, soft);
+        if plan.decided.faults.is_empty() {
+            add_automata(&mut plan.decided, soft);
+        }
+        plan
+    }
+
+    /// The same faults and the same derivations for less work: every adaptive choice is searched.
+    pub fn without_predictors(model: &'g Grammar, soft: &[SoftKeyword]) -> Self {
         let written = lower(model);
         let values = written.only(Product::Values);
         let (grammar, history) = values.grammar.rewritten_with_history();

@@ -7,8 +7,9 @@
 
 use crate::decide::{Decided, Method};
 use crate::lower::Mark;
+use crate::predict::{Automaton, Next};
 use indexmap::IndexSet;
-use ll1_core::graph::Components;
+use ll1_core::graph::{Components, reachable};
 use ll1_core::marked::{Alternative, Op};
 use ll1_core::{NonterminalId, Symbol, TerminalId, TerminalSet};
 
@@ -26,12 +27,36 @@ pub struct Table {
 pub struct Row {
     /// `None` for an entry point, which only calls its rule.
     pub nonterminal: Option<NonterminalId>,
+    /// The name of the rule that it is, or is a part of.
+    pub rule: String,
     /// The live alternatives, in order.
     pub alternatives: Vec<Entry>,
     /// How one of them is chosen.
     pub method: RowMethod,
     /// Where operators are waiting, the row without them, on which the choice is really made.
     pub open_row: Option<usize>,
+    /// The floors of those operators.
+    pub floors: Vec<usize>,
+    /// See [`Decision::commits`](crate::Decision::commits).
+    pub commits: bool,
+}
+
+impl Row {
+    /// A row without waiting operators, whose choice commits if it has a condition or a trial.
+    pub fn new(id: Option<NonterminalId>, alternatives: Vec<Entry>, method: RowMethod) -> Self {
+        let commits = !matches!(method, RowMethod::OneToken)
+            || alternatives.iter().any(|it| it.condition.is_some());
+        let rule = String::new();
+        Self {
+            nonterminal: id,
+            rule,
+            alternatives,
+            method,
+            open_row: None,
+            floors: Vec::new(),
+            commits,
+        }
+    }
 }
 
 /// A [`Method`] as a list.
@@ -43,6 +68,26 @@ pub enum RowMethod {
     Lookahead(usize, Vec<(Vec<TerminalSet>, usize)>),
     /// By trying them in order.
     Backtrack,
+    /// By an automaton or a search.
+    Adaptive(Predictor),
+}
+
+impl RowMethod {
+    /// Whether it takes the first alternative that matches, whatever comes after it.
+    pub fn is_tried(&self) -> bool {
+        matches!(self, Self::Backtrack | Self::Adaptive(Predictor { is_tried: true, .. }))
+    }
+}
+
+/// What the runtime needs to make one row's adaptive choice.
+#[derive(Clone, Default)]
+pub struct Predictor {
+    /// It takes an alternative by its position in the row. Without states, the choice is searched.
+    pub automaton: Automaton,
+    /// The row has `#[backtrack]`, and its trials have to search.
+    pub is_tried: bool,
+    /// It can begin with itself.
+    pub is_left_recursive: bool,
 }
 
 /// One alternative of a row.
@@ -84,7 +129,7 @@ impl Table {
         let entry_point = |&start| {
             let body = vec![Item::Call { row: builder.row(start, Vec::new()), is_level: false }];
             let alternatives = vec![Entry { body, ..Entry::default() }];
-            Row { nonterminal: None, alternatives, method: RowMethod::OneToken, open_row: None }
+            Row::new(None, alternatives, RowMethod::OneToken)
         };
         let mut rows: Vec<_> = grammar.starts.iter().map(entry_point).collect();
         let mut open_rows = vec![None; grammar.ids().len()];
@@ -95,6 +140,7 @@ impl Table {
             }
             rows.push(builder.nonterminal(id, &floors));
         }
+        search_in_trials(&mut rows);
         Self { rows, open_rows }
     }
 
@@ -122,6 +168,36 @@ impl Table {
     }
 }
 
+impl Row {
+    /// The rows that it calls.
+    pub fn callees(&self) -> impl Iterator<Item = usize> {
+        self.alternatives.iter().flat_map(|it| &it.body).filter_map(|item| match *item {
+            Item::Call { row, .. } => Some(row),
+            Item::Token(_) => None,
+        })
+    }
+}
+
+/// For each row, whether it is one of those that are `wanted`, or can come to one.
+pub fn leading_to(rows: &[Row], wanted: impl Fn(&Row) -> bool) -> Vec<bool> {
+    let mut callers = vec![Vec::new(); rows.len()];
+    for (caller, row) in rows.iter().enumerate() {
+        row.callees().for_each(|callee| callers[callee].push(caller));
+    }
+    reachable(&callers, (0..rows.len()).filter(|&row| wanted(&rows[row])))
+}
+
+/// A plain trial follows one alternative at each choice. One that can come to an adaptive choice
+/// has to follow them all, as the search does.
+pub fn search_in_trials(rows: &mut [Row]) {
+    let has_to_search = leading_to(rows, |row| matches!(row.method, RowMethod::Adaptive(_)));
+    for (row, has_to_search) in rows.iter_mut().zip(has_to_search) {
+        if has_to_search && matches!(row.method, RowMethod::Backtrack) {
+            row.method = RowMethod::Adaptive(Predictor { is_tried: true, ..Predictor::default() });
+        }
+    }
+}
+
 /// The floors of the non-associative operators that the next operator could meet.
 type OpenFloors = Vec<usize>;
 
@@ -144,15 +220,25 @@ impl Builder<'_> {
         let is_open = |index: usize| {
             !self.is_chained(&decided.lowered.grammar[id].alternatives[index], floors)
         };
-        let method = match &decided.decisions[id.index()].method {
+        let decision = &decided.decisions[id.index()];
+        let position = |taken| decided.live(id).take_while(|&(index, _)| index != taken).count();
+        let method = match &decision.method {
+            Method::Adaptive(prediction) => {
+                let mut automaton = prediction.automaton(floors).cloned().unwrap_or_default();
+                for (_, next) in automaton.states.iter_mut().flatten() {
+                    if let Next::Take(taken) = next {
+                        *taken = position(*taken);
+                    }
+                }
+                let is_left_recursive = decision.is_left_recursive;
+                RowMethod::Adaptive(Predictor { automaton, is_tried: false, is_left_recursive })
+            }
             Method::OneToken => RowMethod::OneToken,
             Method::Backtrack => RowMethod::Backtrack,
             Method::Lookahead { k, switch } => {
                 let open = switch.paths().into_iter().filter(|&(_, taken)| is_open(taken));
-                let paths = open.map(|(sets, taken)| {
-                    let position = decided.live(id).take_while(|&(index, _)| index != taken);
-                    (sets.into_iter().cloned().collect(), position.count())
-                });
+                let paths =
+                    open.map(|(sets, to)| (sets.into_iter().cloned().collect(), position(to)));
                 RowMethod::Lookahead(*k, paths.collect())
             }
         };
@@ -160,7 +246,9 @@ impl Builder<'_> {
         let is_tried = matches!(method, RowMethod::Backtrack) && !floors.is_empty();
         let lacks_some = !decided.live(id).all(|(index, _)| is_open(index));
         let open_row = (lacks_some || is_tried).then(|| self.row(id, Vec::new()));
-        Row { nonterminal: Some(id), alternatives, method, open_row }
+        let (floors, commits) = (floors.clone(), decision.commits);
+        let rule = decided.lowered.rule_of(id).name.clone();
+        Row { nonterminal: Some(id), rule, alternatives, method, open_row, floors, commits }
     }
 
     /// Whether it is a non-associative operator right after one of its own level.

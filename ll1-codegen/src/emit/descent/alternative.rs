@@ -90,7 +90,8 @@ impl<'a> Writer<'a> {
         if let Some(call) = self.jump(id, index) {
             body.ends_block &=
                 self.is_handed_back(call.callee) || self.enclosure_of(call.callee).is_some();
-            let code = self.steps(&mut body, call.step).then(self.postpone(&call, &body));
+            let code = self.steps(&mut body, call.step).then(self.go_on_after(&call));
+            let code = code.then(self.postpone(&call, &body));
             return code.then(self.go_to(call.callee, &body.operands(&steps[call.step].arguments)));
         }
         if let Some(place) = self.last_step_to_return(&body) {

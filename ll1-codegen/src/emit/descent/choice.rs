@@ -12,7 +12,7 @@ use ll1_decide::{Decided, Method, Switch};
 use ll1_lexer::Lexer;
 use ll1_model::Grammar;
 use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
 
 /// A byte that begins no settled token. No UTF-8 has 0xFF.
 pub(in crate::emit) fn end_byte(grammar: &Grammar, lexer: &Lexer) -> Option<u8> {
@@ -102,23 +102,24 @@ impl Writer<'_> {
         });
         let mut code = TokenStream::new();
         for (place, arm) in arms.iter().enumerate() {
-            let pattern = match &byte_patterns {
-                _ if by_number => crate::emit::number(arm.position).into_token_stream(),
-                Some(patterns) => patterns[place].clone(),
-                None => self.token_pattern(&decision.guides[arm.index]),
-            };
             let condition = if by_number { None } else { self.condition(arm.alternative) };
-            let test = condition.or_else(|| self.gate(arm.alternative)).map(|it| quote!(if #it));
+            let test = condition.or_else(|| self.gate(arm.alternative));
+            let pattern = match &byte_patterns {
+                _ if by_number => guarded(crate::emit::number(arm.position), test),
+                Some(patterns) => guarded(&patterns[place], test),
+                None => self.token_pattern(&decision.guides[arm.index], test),
+            };
             let (label, body) =
                 (pass.label(id, arm.index), self.arm(id, arm.index, arguments, next, are_apart));
-            code.extend(quote!(#label #pattern #test => #body));
+            code.extend(quote!(#label #pattern => #body));
         }
         let rejection = self.leave_function(quote!(#p.reject(#at))).arm();
         let Some(Arm { index, .. }) = default else {
             return quote!(match #subject { #code _ => #rejection });
         };
         // Where lookahead fits nothing, ending an operator loop would run actions past the fault.
-        if matches!(decision.method, Method::Lookahead { .. }) && !pass.replays {
+        let looks_ahead = matches!(decision.method, Method::Lookahead { .. });
+        if (looks_ahead || self.prediction(id).is_some()) && !pass.replays {
             code.extend(quote!(usize::MAX => #rejection));
         }
         let (label, body) =
@@ -164,9 +165,15 @@ impl Writer<'_> {
         Some(quote!(#p.holds(#at, #guard, #conditions)))
     }
 
-    fn token_pattern(&self, tokens: &TerminalSet) -> TokenStream {
+    /// What stands before the `=>` of an arm for these tokens.
+    fn token_pattern(&self, tokens: &TerminalSet, test: Option<TokenStream>) -> TokenStream {
+        if let Some(set) = self.pass.module.set_constant(tokens) {
+            let (token, set) = (self.pass.module.names.variable("token"), format_ident!("{set}"));
+            let test = test.iter();
+            return quote!(#token if __ll1::#set.contains(#token) #(&& #test)*);
+        }
         let tokens: Vec<_> = tokens.iter().map(|id| self.token(id)).collect();
-        quote!(#(#tokens)|*)
+        guarded(quote!(#(#tokens)|*), test)
     }
 
     /// For each guide set the bytes that begin its tokens, if they settle every one of them.
@@ -210,9 +217,10 @@ impl Writer<'_> {
         if pass.replays {
             return quote!(#p.choice(#conditions));
         }
+        let prediction = self.prediction(id);
         if let Method::Backtrack = decision.method {
             let rule = number(pass.table.open_row_of(decided.original(id)));
-            return quote!(#p.try_in_order(#at, #rule, #conditions));
+            return prediction.unwrap_or_else(|| quote!(#p.try_in_order(#at, #rule, #conditions)));
         }
         let mut guarded = TokenStream::new();
         let mut plain = Vec::new();
@@ -220,15 +228,24 @@ impl Writer<'_> {
             let (guide, position) = (&decision.guides[index], number(position));
             match self.condition(alternative) {
                 Some(test) => {
-                    let pattern = self.token_pattern(guide);
-                    guarded.extend(quote!(#pattern if #test => #position,));
+                    let pattern = self.token_pattern(guide, Some(test));
+                    guarded.extend(quote!(#pattern => #position,));
                 }
                 None => plain.push((guide.clone(), Switch::Take(index))),
             }
         }
-        match &decision.method {
-            Method::Lookahead { switch, .. } => self.switch(id, switch, 0, &guarded),
-            _ => self.switch(id, &Switch::On(plain), 0, &guarded),
+        match (&decision.method, prediction) {
+            (Method::Lookahead { switch, .. }, _) => self.switch(id, switch, 0, (&guarded, None)),
+            (_, None) => self.switch(id, &Switch::On(plain), 0, (&guarded, None)),
+            (_, Some(prediction)) => {
+                let contested = ll1_decide::predict::shared(plain.iter().map(|it| &it.0));
+                plain.iter_mut().for_each(|it| it.0 = it.0.difference(&contested));
+                plain.retain(|it| !it.0.is_empty());
+                if plain.is_empty() && guarded.is_empty() {
+                    return prediction;
+                }
+                self.switch(id, &Switch::On(plain), 0, (&guarded, Some(prediction)))
+            }
         }
     }
 
@@ -237,7 +254,7 @@ impl Writer<'_> {
         id: NonterminalId,
         switch: &Switch,
         distance: usize,
-        first_arms: &TokenStream,
+        (first_arms, otherwise): (&TokenStream, Option<TokenStream>),
     ) -> TokenStream {
         let arms = match switch {
             Switch::On(arms) => arms,
@@ -254,14 +271,20 @@ impl Writer<'_> {
             if distance == 0 { quote!(#p.peek(#at)) } else { quote!(#p.peek_ahead(#at, #ahead)) };
         let arms = arms.iter().map(|(tokens, next)| {
             let (pattern, next) = (
-                self.token_pattern(tokens),
-                self.switch(id, next, distance + 1, &TokenStream::new()),
+                self.token_pattern(tokens, None),
+                self.switch(id, next, distance + 1, (&TokenStream::new(), None)),
             );
             quote!(#pattern => #next,)
         });
         let arms: TokenStream = arms.collect();
-        quote!(match #subject { #first_arms #arms _ => usize::MAX, })
+        let otherwise = otherwise.unwrap_or_else(|| quote!(usize::MAX));
+        quote!(match #subject { #first_arms #arms _ => #otherwise, })
     }
+}
+
+fn guarded(pattern: impl ToTokens, test: Option<TokenStream>) -> TokenStream {
+    let test = test.iter();
+    quote!(#pattern #(if #test)*)
 }
 
 /// The arms that have a pattern, those with a condition first, and the one for everything else.

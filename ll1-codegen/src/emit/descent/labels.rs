@@ -19,7 +19,9 @@ impl Pass<'_> {
             let mut tokens: Vec<_> =
                 guide.iter().map(|it| self.decided.plain.terminal_name(it)).collect();
             tokens.rotate_left(usize::from(guide.contains(TerminalId::END)));
-            format!("{}    {{ {} }}", self.production(id, index), tokens.join(", "))
+            let more = tokens.split_off(self.module.listed(guide)).len();
+            let more = if more > 0 { format!(" and {more} more") } else { String::new() };
+            format!("{}    {{ {}{more} }}", self.production(id, index), tokens.join(", "))
         })
     }
 

@@ -29,6 +29,7 @@ pub(super) mod open_ends;
 mod operators;
 mod part_names;
 pub(super) mod plan;
+pub(super) mod prediction;
 mod rings;
 mod slots;
 mod symbols;

@@ -88,6 +88,7 @@ impl Writer<'_> {
             true => self.call_function(call.callee, arguments, slot),
             false => self.region(call.callee, arguments, slot),
         };
+        let code = self.with_rest_noted(call, code);
         if !call.is_level(self.pass.decided) {
             return (code, value);
         }

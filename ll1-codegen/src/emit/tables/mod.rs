@@ -5,14 +5,14 @@ mod traces;
 mod written;
 
 use super::descent::open_ends::OpenEnds;
+use super::guide_sets::GuideSets;
 use super::{Module, on_one_line};
 use crate::runtime::Features;
-use indexmap::IndexSet;
 use ll1_core::TerminalSet;
 use ll1_core::marked::UndoPrograms;
 use ll1_decide::Plan;
-use ll1_decide::table::{Entry, Item, Row, RowMethod, Table};
-use std::fmt::Write;
+use ll1_decide::predict::Next;
+use ll1_decide::table::{Entry, Item, Predictor, Row, RowMethod, Table};
 
 impl Module<'_> {
     /// `TABLE`, and what recovery and the tree need beside it.
@@ -23,11 +23,12 @@ impl Module<'_> {
             features,
             shortest: features.recovery().then(|| decided.shortest_alternatives()),
             undo,
-            sets: IndexSet::new(),
+            sets: &mut self.sets.borrow_mut(),
         };
-        let rows: String = table.rows.iter().map(|row| printer.row(row)).collect();
+        let rows: String =
+            table.rows.iter().enumerate().map(|(number, row)| printer.row(number, row)).collect();
         let mut text = "use self::Symbol::{Rule as R, Token as T};\n\n".to_owned();
-        text += &printer.sets();
+        text += &printer.sets.declarations();
         text += &format!("\npub static TABLE: &[Rule<'static>] = &[\n{rows}];\n\n");
         if features.has("checks") {
             text += &traces::all(decided, table, &OpenEnds::new(decided));
@@ -45,30 +46,18 @@ struct Printer<'a> {
     /// By nonterminal, where there is recovery.
     shortest: Option<Vec<usize>>,
     undo: Option<&'a UndoPrograms>,
-    sets: IndexSet<TerminalSet>,
+    sets: &'a mut GuideSets,
 }
 
 impl Printer<'_> {
-    /// The name of a constant with these tokens.
     fn set(&mut self, tokens: &TerminalSet) -> String {
-        format!("S{}", self.sets.insert_full(tokens.clone()).0)
+        self.sets.name(tokens)
     }
 
-    fn sets(&self) -> String {
-        let mut text = String::new();
-        for (number, tokens) in self.sets.iter().enumerate() {
-            let mut words = vec![0_u64; super::declarations::set_words(self.plan.values.model)];
-            tokens.iter().for_each(|id| words[id.index() / 64] |= 1 << (id.index() % 64));
-            let words: Vec<_> = words.iter().map(|word| format!("{word:#x}")).collect();
-            _ = writeln!(text, "const S{number}: Set = Set([{}]);", words.join(", "));
-        }
-        text
-    }
-
-    fn row(&mut self, row: &Row) -> String {
+    fn row(&mut self, number: usize, row: &Row) -> String {
         let mut fields = String::new();
         if self.features.forks() {
-            fields += &format!("method: {}, ", self.method(&row.method));
+            fields += &format!("method: {}, ", self.method(number, row));
         }
         if let Some(shortest) = &self.shortest {
             fields +=
@@ -76,6 +65,9 @@ impl Printer<'_> {
         }
         if self.features.nonassoc {
             fields += &format!("open_row: {:?}, ", row.open_row);
+        }
+        if self.features.adaptive {
+            fields += &format!("commits: {}, ", row.commits);
         }
         let plain = &self.plan.decided.plain;
         let name =
@@ -90,8 +82,34 @@ impl Printer<'_> {
         }
     }
 
-    fn method(&mut self, method: &RowMethod) -> String {
-        match method {
+    fn predictor(&mut self, number: usize, row: &Row, predictor: &Predictor) -> String {
+        let mut states = String::new();
+        for edges in &predictor.automaton.states {
+            let edges = edges.iter().map(|(tokens, next)| match next {
+                Next::Take(position) => format!("({}, Next::Take({position}))", self.set(tokens)),
+                Next::State(state) => format!("({}, Next::State({state}))", self.set(tokens)),
+                Next::Search => format!("({}, Next::Search)", self.set(tokens)),
+            });
+            states += &format!("        &[{}],\n", Vec::from_iter(edges).join(", "));
+        }
+        let states = if states.is_empty() { states } else { format!("\n{states}    ") };
+        let plain = format!("predictor({number}, {:?}, &[{states}])", row.rule);
+        match predictor {
+            Predictor { is_tried: true, .. } => {
+                format!("Predictor {{ is_tried: true, ..{plain} }}")
+            }
+            Predictor { is_left_recursive: true, .. } if self.features.recovery() => {
+                format!("Predictor {{ is_left_recursive: true, ..{plain} }}")
+            }
+            _ => plain,
+        }
+    }
+
+    fn method(&mut self, number: usize, row: &Row) -> String {
+        match &row.method {
+            RowMethod::Adaptive(predictor) => {
+                format!("Method::Adaptive(&{})", self.predictor(number, row, predictor))
+            }
             RowMethod::OneToken => "Method::OneToken".to_owned(),
             RowMethod::Backtrack => "Method::Backtrack".to_owned(),
             RowMethod::Lookahead(k, paths) => {

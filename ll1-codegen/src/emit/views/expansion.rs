@@ -56,6 +56,7 @@ pub(super) fn automaton(
         noted,
         draft: Draft::default(),
         backtracks: false,
+        is_adaptive: false,
         sharing: Sharing::Recursive,
         instances: Vec::new(),
         current: None,
@@ -63,6 +64,7 @@ pub(super) fn automaton(
     let (end, mut start) = (expansion.draft.add(Step::End), None);
     for (rule, alternatives) in rules.iter().rev() {
         expansion.backtracks = views.grammar.rule(*rule).strategy == Strategy::Backtrack;
+        expansion.is_adaptive = views.grammar.rule(*rule).adaptive;
         let first = expansion.choice(alternatives.clone(), |this, alternative| {
             this.sequence(&alternative.items, &Scope::new(), end)
         });
@@ -80,6 +82,8 @@ struct Expansion<'a> {
     draft: Draft,
     /// Whether the rule at hand has `#[backtrack]`.
     backtracks: bool,
+    /// Whether it is adaptive. Its children then fit the first way that they can, as its input did.
+    is_adaptive: bool,
     sharing: Sharing,
     instances: Vec<Instance>,
     current: Option<usize>,
@@ -107,6 +111,7 @@ impl Expansion<'_> {
                     noted.and_then(|it| it.of(alternative)).map_or(Order::Tried, Order::Noted)
                 }
                 Alternative { prefer: Some(_), .. } => Order::First,
+                _ if self.is_adaptive => Order::First,
                 _ => Order::Unknown,
             };
             let first = way(self, alternative);
@@ -173,6 +178,7 @@ impl Expansion<'_> {
         let order = if self.backtracks { Order::Tried } else { Order::First };
         let more_or_end = |more, ending: Option<&usize>| match ending {
             Some(&production) => ([next, more], Order::Noted(production)),
+            None if repeat.lazy => ([next, more], order),
             None => ([more, next], order),
         };
         let fork = |(ways, order)| Step::Fork { ways, order };
@@ -198,7 +204,7 @@ impl Expansion<'_> {
         if self.current.is_some() {
             return self.enter(rule, scope, next);
         }
-        let (before, backtracks) = (self.draft.steps.len(), self.backtracks);
+        let (before, own) = (self.draft.steps.len(), (self.backtracks, self.is_adaptive));
         let mut first = next;
         for (sharing, limit) in ATTEMPTS {
             self.draft.steps.truncate(before);
@@ -209,7 +215,7 @@ impl Expansion<'_> {
                 self.write_in(done);
                 done += 1;
             }
-            (self.current, self.backtracks) = (None, backtracks);
+            (self.current, (self.backtracks, self.is_adaptive)) = (None, own);
             if done == std::mem::take(&mut self.instances).len() {
                 break;
             }
@@ -249,6 +255,7 @@ impl Expansion<'_> {
         let Instance { rule: id, entry, exit, .. } = self.instances[at];
         let (rule, scope) = (self.views.grammar.rule(id), &self.instances[at].scope.clone());
         (self.current, self.backtracks) = (Some(at), rule.strategy == Strategy::Backtrack);
+        self.is_adaptive = rule.adaptive;
         let first = self.choice(rule.alternatives.iter().collect(), |this, alternative| {
             let Some(name) = &alternative.node_name else {
                 return this.sequence(&alternative.items, scope, exit);

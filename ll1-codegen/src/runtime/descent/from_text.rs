@@ -1,14 +1,22 @@
 //! How rule functions take tokens straight from the text.
 
-use super::preamble_length;
 use super::{Direct, END_BYTE, Input, Lexer, Parser, Rule, Sink, Step, Tok, bytes_of};
+use super::{RECENT_TOKENS, preamble_length};
 
 impl<'input, S: Sink> Parser<Direct<'input, S>> {
     #[inline]
     pub fn over(input: &'input Input, sink: S, table: &'static [Rule<'static>]) -> Self {
         let mut lexer = Lexer::new(input);
         let first = lexer.skip(preamble_length(input));
-        let tokens = Direct { lexer, peeked_at: usize::MAX, peeked: Tok::End, peeked_end: 0, sink };
+        let tokens = Direct {
+            lexer,
+            peeked_at: usize::MAX,
+            peeked: Tok::End,
+            peeked_end: 0,
+            sink,
+            // if adaptive
+            recent: [(usize::MAX, Tok::End, 0); RECENT_TOKENS],
+        };
         Self::with(tokens, first, table)
     }
 

@@ -1,6 +1,7 @@
 //! What the rule functions call: the parser's state, the depth limit, and helpers for actions.
 
 mod actions;
+mod callers;
 mod condition_log;
 mod frames;
 mod from_stream;

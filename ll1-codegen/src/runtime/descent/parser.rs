@@ -3,7 +3,10 @@
 use super::{
     ActionError, Answers, Conditions, MAX_DEPTH, Nesting, ParseError, ParseErrorKind, Reader, Rule,
 };
-use super::{Set, Stuck, Tok, Tokens, WAITS_FOR_ACTIONS, Walker, nesting_error, syntax_error};
+use super::{
+    Set, Stuck, Tok, Tokens, Vec, WAITS_FOR_ACTIONS, Walker, ambiguity_error, nesting_error,
+    syntax_error,
+};
 
 /// Has a method for each entry point, through which that reaches the rule functions.
 pub struct Rules;
@@ -31,9 +34,14 @@ pub struct Parser<T> {
     // if nesting
     nesting: Nesting,
     // if conditions
-    answers: Answers,
-    // if backtrack
-    walker: Walker<'static>,
+    pub(super) answers: Answers,
+    // if looks_ahead
+    pub(super) walker: Walker<'static>,
+    // if waiting_operators
+    /// The row that an operator rule has got to, and the same for its callers.
+    pub row: Option<usize>,
+    // if waiting_operators
+    pub outer_rows: Vec<Option<usize>>,
 }
 
 impl<'input, T: Tokens<'input>> Parser<T> {
@@ -49,8 +57,12 @@ impl<'input, T: Tokens<'input>> Parser<T> {
             nesting: Nesting::default(),
             // if conditions
             answers: Answers::default(),
-            // if backtrack
+            // if looks_ahead
             walker: Walker::new(table),
+            // if waiting_operators
+            row: None,
+            // if waiting_operators
+            outer_rows: Vec::new(),
         }
     }
 
@@ -148,6 +160,10 @@ impl<'input, T: Tokens<'input>> Parser<T> {
     #[cold]
     #[inline(never)]
     pub fn error(&mut self, entry: usize, conditions: Conditions<'_, 'input>) -> ParseError {
+        // if adaptive
+        if let Some(refusal) = self.walker.predictions.take_refusal() {
+            return refusal.error(&mut self.tokens);
+        }
         let at = self.failed_at;
         match core::mem::replace(&mut self.failure, Failure::Syntax) {
             Failure::Syntax => {
@@ -206,6 +222,8 @@ impl Stuck {
             Self::Expecting(at, expected) => syntax_error(tokens, at, expected),
             // if recovery
             Self::TooDeep(at) => nesting_error(tokens, at),
+            // if adaptive
+            Self::TooAmbiguous(at, rule) => ambiguity_error(tokens, at, &rule),
         }
     }
 }

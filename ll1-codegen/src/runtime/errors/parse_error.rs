@@ -17,6 +17,9 @@ pub enum ParseErrorKind<E = ActionError> {
     TooDeep,
     /// A fallible action gave this error.
     Action(E),
+    // if adaptive
+    /// An adaptive choice took more than the allowed work. The input may be valid.
+    TooAmbiguous,
 }
 
 /// A fault in the input, with its place.

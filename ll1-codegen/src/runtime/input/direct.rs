@@ -30,6 +30,8 @@ impl Sink for LastEnd {
     }
 }
 
+pub const RECENT_TOKENS: usize = 32;
+
 pub struct Direct<'input, S = LastEnd> {
     /// It has the only copy of the input, so that the optimiser sees one slice.
     pub lexer: Lexer<'input>,
@@ -38,6 +40,9 @@ pub struct Direct<'input, S = LastEnd> {
     pub peeked: Tok,
     pub peeked_end: usize,
     pub sink: S,
+    // if adaptive
+    /// Predictors go over the same few tokens several times. Each is in the slot for its position.
+    pub recent: [(usize, Tok, usize); RECENT_TOKENS],
 }
 
 impl<S> Direct<'_, S> {
@@ -49,8 +54,15 @@ impl<S> Direct<'_, S> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn lex_in_place(&mut self, at: usize) {
+        // if adaptive
+        if self.recent[at % RECENT_TOKENS].0 == at {
+            (self.peeked_at, self.peeked, self.peeked_end) = self.recent[at % RECENT_TOKENS];
+            return;
+        }
         (self.peeked, self.peeked_end) = self.lexer.token(at);
         self.peeked_at = at;
+        // if adaptive
+        self.recent[at % RECENT_TOKENS] = (at, self.peeked, self.peeked_end);
     }
 }
 

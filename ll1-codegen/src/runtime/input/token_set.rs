@@ -16,6 +16,20 @@ impl Set {
         set
     }
 
+    /// The set of the tokens with these numbers.
+    pub const fn listing(tokens: &[usize]) -> Self {
+        Self([0; SET_WORDS]).toggling(tokens)
+    }
+
+    /// Takes out those of the tokens that it has, and adds the others.
+    pub const fn toggling(mut self, mut tokens: &[usize]) -> Self {
+        while let [token, rest @ ..] = tokens {
+            self.0[*token / 64] ^= 1 << (*token % 64);
+            tokens = rest;
+        }
+        self
+    }
+
     pub fn contains(&self, token: Tok) -> bool {
         self.0[token as usize / 64] >> (token as usize % 64) & 1 == 1
     }

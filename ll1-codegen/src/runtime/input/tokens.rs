@@ -71,6 +71,15 @@ pub fn nesting_error(tokens: &mut dyn Tokens<'_>, at: usize) -> ParseError {
     tokens.error(ParseErrorKind::TooDeep, span)
 }
 
+// if adaptive
+pub fn ambiguity_error(tokens: &mut dyn Tokens<'_>, at: usize, rule: &str) -> ParseError {
+    let span = tokens.span(at);
+    let message = alloc::format!(
+        "the input is too ambiguous: rule `{rule}` cannot choose within the limit on work"
+    );
+    tokens.error(ParseErrorKind::TooAmbiguous, span).saying(message, Vec::new())
+}
+
 pub fn syntax_error(tokens: &mut dyn Tokens<'_>, at: usize, expected: Set) -> ParseError {
     let (token, span, input) = (tokens.kind(at), tokens.span(at), tokens.input());
     let kind = match token {

@@ -24,6 +24,8 @@ impl<P> Repairer<'_, P> {
     /// Gives up the right to go back before this point.
     pub fn commit(&mut self) {
         self.fork = None;
+        // if adaptive
+        self.forks.dismiss();
         self.checkpoints.clear();
         self.save();
     }
@@ -62,6 +64,8 @@ impl<P> Repairer<'_, P> {
     pub fn go_back_to(&mut self, checkpoint: Checkpoint) {
         (self.at, self.state, self.depth) = (checkpoint.at, checkpoint.state, checkpoint.depth);
         self.misfits = checkpoint.misfits;
+        // if adaptive
+        self.dismiss_doubts();
         self.choices.truncate(checkpoint.choices);
         // if tree
         self.taken.truncate(checkpoint.taken);

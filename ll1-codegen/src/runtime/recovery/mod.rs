@@ -1,6 +1,7 @@
 //! Goes on after a fault: tries small edits of the tokens on the walk, and takes the one after
 //! which the most input fits. In `f(a b)`, it puts in a `,`.
 
+mod adaptive_faults;
 mod checkpoints;
 mod distant_repairs;
 mod edit_ranges;

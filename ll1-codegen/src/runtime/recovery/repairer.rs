@@ -4,7 +4,7 @@
 //! A choice that looked ahead may have been made on the faulty tokens. The walk then *steers*: it
 //! goes back to that choice, and takes the alternative that got furthest.
 
-use super::{Alternative, Entry, Line, ParseError, nesting_error, syntax_error};
+use super::{Alternative, Doubts, Entry, Line, ParseError, nesting_error, syntax_error};
 use super::{
     Checkpoint, Conditions, Debt, Edited, Layout, MAX_DEPTH, Making, Method, Reader, Repair,
     Reports,
@@ -44,11 +44,14 @@ pub struct Repairer<'input, P> {
     pub anchors: Vec<Set>,
     /// The choice that has looked furthest ahead, and the position that it got to.
     pub fork: Option<(Checkpoint, usize)>,
+    // if adaptive
+    /// The adaptive choices that have looked past the next token.
+    pub forks: Doubts<Checkpoint>,
     /// The position to steer choices towards, while going over them again from the fork.
-    aim: Option<usize>,
+    pub(super) aim: Option<usize>,
     /// The error for the fault in hand. It is made before steering, which tries alternatives that a
     /// plain parse does not, and reported once the place of the repair is known.
-    error: Option<ParseError>,
+    pub(super) error: Option<ParseError>,
     /// Being stuck before this lexeme means that the last recovery got nowhere.
     progress: usize,
     /// How many more times the end of input may be repaired.
@@ -81,6 +84,8 @@ impl<'input, P> Repairer<'input, P> {
             checkpoints: VecDeque::new(),
             anchors: Vec::new(),
             fork: None,
+            // if adaptive
+            forks: Doubts::default(),
             aim: None,
             error: None,
             progress: 0,
@@ -108,6 +113,10 @@ impl<'input, P> Repairer<'input, P> {
                         self.pass_token(line);
                     } else {
                         self.walker.note(self.at, &Set::of(token));
+                        // if adaptive
+                        if self.review(holds) {
+                            continue;
+                        }
                         self.recover();
                     }
                 }
@@ -121,6 +130,8 @@ impl<'input, P> Repairer<'input, P> {
                     }
                     match self.decide(rule, holds) {
                         Some(index) => self.take_alternative(rule, index),
+                        // if adaptive
+                        None if self.review(holds) => {}
                         None => self.recover(),
                     }
                 }
@@ -150,6 +161,10 @@ impl<'input, P> Repairer<'input, P> {
     }
 
     fn decide(&mut self, rule: &Rule<'static>, holds: Conditions<'_, 'input>) -> Option<usize> {
+        // if adaptive
+        if let Method::Adaptive(predictor) = rule.method {
+            return self.decide_adaptively(predictor, holds);
+        }
         let (at, state, furthest) = (self.at, self.state, self.walker.furthest);
         let reader = &mut Reader { tokens: &mut self.tokens, holds };
         if let Some(aim) = self.aim.filter(|&aim| aim > at) {
@@ -228,7 +243,7 @@ impl<'input, P> Repairer<'input, P> {
         is_news.then(|| syntax_error(&mut self.tokens, self.walker.furthest, self.walker.expected))
     }
 
-    fn report(&mut self, edited_at: usize, noticed_at: usize) {
+    pub(super) fn report(&mut self, edited_at: usize, noticed_at: usize) {
         if let Some(error) = self.error.take() {
             self.reports.add(edited_at, noticed_at, error);
         }
@@ -287,7 +302,7 @@ impl<'input, P> Repairer<'input, P> {
     }
 
     /// The token that was at `_target` is now the next one.
-    fn finish_skipping(&mut self, _target: usize) {
+    pub(super) fn finish_skipping(&mut self, _target: usize) {
         self.progress = self.progress.max(self.tokens.get(self.at).lexeme + 1);
         self.reports.skipped(self.at);
         // Trials are made again for as long as errors need the tokens that they expect.
@@ -308,6 +323,10 @@ impl<'input, P> Repairer<'input, P> {
 
     /// After an edit, nothing that was found out about the tokens ahead still holds.
     fn start_afresh(&mut self) {
+        // if adaptive
+        self.walker.predictions.forget_calls();
+        // if adaptive
+        self.dismiss_doubts();
         (self.walker.furthest, self.walker.expected, self.aim) = (self.at, Set::empty(), None);
         self.layout.add_cells(self.walker.cells.len(), self.tokens.get(self.at).line);
         self.commit();
@@ -315,6 +334,10 @@ impl<'input, P> Repairer<'input, P> {
 }
 
 fn may_ask_conditions(rule: &Rule<'static>) -> bool {
+    // if adaptive
+    if let Method::Adaptive(_) = rule.method {
+        return true;
+    }
     matches!(rule.method, Method::Backtrack)
         || rule.alternatives.iter().any(|it| it.condition.is_some())
 }

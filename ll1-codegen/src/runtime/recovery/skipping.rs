@@ -20,7 +20,7 @@ impl Walker<'static> {
     }
 
     /// Whether the next symbol can begin with `kind`, or there is none to give up.
-    fn can_resume(&mut self, mut state: State<'static>, kind: Tok) -> bool {
+    pub(super) fn can_resume(&mut self, mut state: State<'static>, kind: Tok) -> bool {
         let symbol = self.next(&mut state);
         matches!(symbol, Symbol::Token(Tok::End)) || self.first_of(symbol).admits(kind)
     }

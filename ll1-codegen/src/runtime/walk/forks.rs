@@ -1,11 +1,13 @@
 //! Walks every way that the next token allows, not only the one that the parser takes. An error after
 //! `#[lookahead]` needs that to list all that could have come, and so does the ranking of repairs.
 
-use super::{Alternative, Reader, Set, State, Symbol, Tok, Vec, Walker};
+use super::{Alternative, Method, Reader, Set, State, Symbol, Tok, Vec, Walker};
 
 /// The most symbols looked at for one token from one state, and the most states kept.
 const MAX_FORK_STEPS: usize = 100_000;
 const MAX_FORKS: usize = 256;
+/// The most times that left-recursive rows are entered for one token.
+const MAX_TRIPS: usize = 8;
 
 impl<'t> Walker<'t> {
     /// Adds to `out` each state that `kind` leads to, noting what is looked for if `at` is given.
@@ -17,6 +19,9 @@ impl<'t> Walker<'t> {
         out: &mut Vec<State<'t>>,
     ) {
         let (mut work, mut waiting) = (Some(state), Vec::new());
+        // if adaptive
+        // if recovery
+        let mut trips = 0;
         for _ in 0..MAX_FORK_STEPS {
             let Some(mut state) = work.take().or_else(|| waiting.pop()) else { break };
             let mut seen = Set::empty();
@@ -27,6 +32,15 @@ impl<'t> Walker<'t> {
                 }
                 Symbol::Rule(rule) => {
                     let rule = &self.table[rule];
+                    // Left recursion could be entered without end.
+                    // if adaptive
+                    // if recovery
+                    if matches!(rule.method, Method::Adaptive(it) if it.is_left_recursive) {
+                        trips += 1;
+                        if trips > MAX_TRIPS {
+                            continue;
+                        }
+                    }
                     let is_open = |it: &Alternative<'_>| it.guide.contains(kind);
                     let is_stuck =
                         !rule.alternatives.iter().any(|it| is_open(it) && it.condition.is_none());

@@ -8,10 +8,12 @@
 
 mod forks;
 mod nonassoc;
+mod predict;
 mod table;
 mod trials;
 mod walker;
 
+pub use predict::*;
 pub use table::*;
 pub use trials::*;
 pub use walker::*;

@@ -52,6 +52,32 @@ impl<'t> Walker<'t> {
         chosen
     }
 
+    // if adaptive
+    /// Whether a preference or a condition leaves an adaptive choice only an operator that may not come.
+    pub fn commits_to_chain(
+        &mut self,
+        state: State<'t>,
+        rule: &Rule<'t>,
+        reader: &mut Reader<'_, '_>,
+        at: usize,
+    ) -> bool {
+        let kind = reader.tokens.kind(at);
+        let Some(open) = rule.open_row_for(kind, self.table).filter(|_| rule.commits) else {
+            return false;
+        };
+        let guarded = open.alternatives.iter().position(|it| {
+            it.guide.contains(kind)
+                && it.condition.is_some_and(|it| (reader.holds)(reader.tokens, at, it))
+        });
+        let is_left =
+            rule.alternatives.iter().any(|it| it.guide.contains(kind) && it.condition.is_none());
+        let is_chained = guarded.map_or(!is_left, |index| rule.lacks(open, index, kind));
+        if is_chained {
+            self.note_all_that_can_come(state, rule, at);
+        }
+        is_chained
+    }
+
     /// The tokens that can begin `rule`, and after it `state` for as far as that can be empty.
     fn note_all_that_can_come(&mut self, mut state: State<'t>, rule: &Rule<'t>, at: usize) {
         let (table, mut rule) = (self.table, Some(rule));

@@ -60,6 +60,9 @@ pub struct Rule<'t> {
     // if nonassoc
     /// Where non-associative operators are waiting, the row without them.
     pub open_row: Option<usize>,
+    // if adaptive
+    /// Whether its choice can pass over an alternative that would lead to a sentence.
+    pub commits: bool,
 }
 
 // if forks
@@ -69,6 +72,50 @@ pub enum Method<'t> {
     /// The most tokens looked at, and the tokens in turn that lead to each alternative.
     Lookahead(usize, &'t [(&'t [Set], usize)]),
     Backtrack,
+    // if adaptive
+    Adaptive(&'t Predictor<'t>),
+}
+
+// if adaptive
+/// How an adaptive row chooses on a token that several of its alternatives can take.
+pub struct Predictor<'t> {
+    pub row: usize,
+    pub call: [Symbol; 1],
+    /// The name of its rule.
+    pub rule: &'t str,
+    /// The edges of each state of its automaton. Without states, the choice is searched.
+    pub states: &'t [&'t [(Set, Next)]],
+    /// The row has `#[backtrack]`, and its trials have to search.
+    pub is_tried: bool,
+    // if recovery
+    pub is_left_recursive: bool,
+}
+
+// if adaptive
+/// Where an edge of an automaton leads.
+#[derive(Clone, Copy)]
+pub enum Next {
+    Take(usize),
+    /// This state looks at the following token.
+    State(usize),
+    Search,
+}
+
+// if adaptive
+pub const fn predictor<'t>(
+    row: usize,
+    rule: &'t str,
+    states: &'t [&'t [(Set, Next)]],
+) -> Predictor<'t> {
+    Predictor {
+        row,
+        call: [Symbol::Rule(row)],
+        rule,
+        states,
+        is_tried: false,
+        // if recovery
+        is_left_recursive: false,
+    }
 }
 
 pub const fn alternative(

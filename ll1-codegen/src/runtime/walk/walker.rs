@@ -2,6 +2,7 @@
 //! functions keep no record, and valid input pays nothing for exact errors.
 
 use super::{Conditions, MAX_DEPTH, Method, Rule, Set, Symbol, Tok, Tokens, Trials, Vec};
+use super::{Predictions, String};
 
 /// What is still to be matched: `rest`, then the cell that `below` numbers from 1, and so on down.
 #[derive(Clone, Copy)]
@@ -21,6 +22,9 @@ pub enum Stuck {
     Expecting(usize, Set),
     // if recovery
     TooDeep(usize),
+    // if adaptive
+    /// A choice of the rule with this name ran out of steps.
+    TooAmbiguous(usize, String),
 }
 
 /// How far a walk has got.
@@ -62,6 +66,8 @@ pub struct Walker<'t> {
     pub max_depth: usize,
     // if backtrack
     pub trials: Trials,
+    // if adaptive
+    pub predictions: Predictions<'t>,
 }
 
 impl<'t> Walker<'t> {
@@ -76,6 +82,8 @@ impl<'t> Walker<'t> {
             max_depth: MAX_DEPTH,
             // if backtrack
             trials: Trials::default(),
+            // if adaptive
+            predictions: Predictions::default(),
         }
     }
 
@@ -94,6 +102,11 @@ impl<'t> Walker<'t> {
     ) -> Result<(), Stuck> {
         let mut progress = Progress::new(self.start(entry), at);
         while !progress.is_done && progress.at <= limit {
+            // if adaptive
+            if self.is_in_doubt(progress.at) {
+                self.careful_step(&mut progress, reader)?;
+                continue;
+            }
             self.step(&mut progress, reader)?;
         }
         Ok(())
@@ -128,7 +141,11 @@ impl<'t> Walker<'t> {
         Ok(())
     }
 
-    fn stuck(&mut self) -> Stuck {
+    pub(super) fn stuck(&mut self) -> Stuck {
+        // if adaptive
+        if let Some(refusal) = self.predictions.take_refusal() {
+            return refusal;
+        }
         Stuck::Expecting(self.furthest, core::mem::replace(&mut self.expected, Set::empty()))
     }
 
@@ -174,6 +191,10 @@ impl<'t> Walker<'t> {
         reader: &mut Reader<'_, '_>,
         at: usize,
     ) -> Option<usize> {
+        // if adaptive
+        if let Method::Adaptive(predictor) = rule.method {
+            return self.decide_adaptively(_state, predictor, reader, at);
+        }
         // if nonassoc
         if let Some(open) = rule.open_row_for(reader.tokens.kind(at), self.table) {
             return self.decide_unless_chained(_state, (rule, open), reader, at);

@@ -1,5 +1,6 @@
 //! Works out how each nonterminal chooses among its alternatives, and where it cannot.
 
+mod adaptive;
 mod completion;
 mod depth;
 mod lookahead;
@@ -7,6 +8,7 @@ mod lookahead;
 pub use lookahead::Switch;
 
 use crate::lower::Lowered;
+use crate::predict::Prediction;
 use indexmap::IndexSet;
 use ll1_core::lookahead::Lookahead;
 use ll1_core::marked::{Alternative, Strategy};
@@ -70,6 +72,11 @@ impl<'g> Decided<'g> {
         all.filter(|&(index, _)| !guides[index].is_empty())
     }
 
+    /// Whether any choice asks a predictor.
+    pub fn is_adaptive(&self) -> bool {
+        self.decisions.iter().any(|it| matches!(it.method, Method::Adaptive(_)))
+    }
+
     /// Whether there is anything to decide.
     pub fn is_choice(&self, id: NonterminalId) -> bool {
         self.live(id).enumerate().any(|(count, (_, it))| count > 0 || it.selection.guard.is_some())
@@ -92,6 +99,14 @@ pub struct Decision {
     pub guides: Vec<TerminalSet>,
     /// What settles the choice where those overlap.
     pub method: Method,
+    /// The tokens of an adaptive choice that several alternatives could take, and that were given
+    /// to the first because no input needs another.
+    pub settled_by_order: TerminalSet,
+    /// Whether it can pass over an alternative that would lead to a sentence, for a preference, a
+    /// condition, a trial or a soft keyword.
+    pub commits: bool,
+    /// Whether the nonterminal can begin with itself.
+    pub is_left_recursive: bool,
 }
 
 /// The ways to choose.
@@ -108,6 +123,8 @@ pub enum Method {
     },
     /// The first alternative that matches, among those that the next token allows.
     Backtrack,
+    /// The first alternative after which the whole input can be parsed.
+    Adaptive(Prediction),
 }
 
 /// A choice that cannot be decided. Alternatives are indices among those of `nonterminal`.
@@ -143,7 +160,12 @@ pub(crate) fn decide<'g>(lowered: Lowered<'g>, soft: &[SoftKeyword]) -> Decided<
     let plain = lowered.grammar.plain();
     let analysis = Analysis::new(&plain);
     let recursion = LeftRecursion::new(&plain, &analysis);
-    let mut faults: Vec<_> = recursion.groups().iter().cloned().map(Fault::LeftRecursion).collect();
+    let is_fault = |group: &&Vec<_>| {
+        !adaptive::can_predict_recursion(&lowered.grammar, (&plain, &analysis), group)
+    };
+    let endless: Vec<_> = recursion.groups().iter().filter(is_fault).collect();
+    let is_endless: IndexSet<_> = endless.iter().copied().flatten().copied().collect();
+    let mut faults: Vec<_> = endless.into_iter().cloned().map(Fault::LeftRecursion).collect();
     let mut lookahead = None;
     let mut decisions = Vec::new();
     for id in lowered.grammar.ids() {
@@ -158,28 +180,59 @@ pub(crate) fn decide<'g>(lowered: Lowered<'g>, soft: &[SoftKeyword]) -> Decided<
         };
         let guides = alternatives.iter().zip(plain.alternatives(id)).map(guide).collect();
         let mut choice = Choice { id, alternatives, guides, soft, faults: Vec::new() };
+        let is_adaptive = lowered.grammar.is_adaptive(id);
+        let has_rivals = choice.overlap(0..alternatives.len());
         let method = match lowered.grammar[id].strategy {
             Strategy::Lookahead(k) if k > 1 && choice.overlap(choice.unguarded()) => {
                 let sets = lookahead.get_or_insert_with(|| Lookahead::new(&plain, &analysis));
-                Method::Lookahead { k, switch: choice.look_ahead(k, sets, plain.alternatives(id)) }
+                let guides = choice.guides.clone();
+                let switch = choice.look_ahead(k, sets, plain.alternatives(id));
+                let is_open = choice.faults.iter().any(|it| !matches!(it, Fault::Shadowed { .. }));
+                if is_adaptive && is_open {
+                    (choice.guides, choice.faults) = (guides, Vec::new());
+                    choice.settle_or_predict()
+                } else {
+                    Method::Lookahead { k, switch }
+                }
             }
             // An alternative whose condition holds can still fail, and yield to the next.
-            Strategy::Backtrack if choice.overlap(0..alternatives.len()) => {
+            Strategy::Backtrack if has_rivals => {
                 choice.admit_soft_keywords(&TerminalSet::new());
                 Method::Backtrack
             }
+            _ if is_adaptive => choice.settle_or_predict(),
             _ => choice.settle_on_one_token(),
         };
-        if !recursion.contains(id) {
+        if !is_endless.contains(&id) {
             faults.append(&mut choice.faults);
         }
-        decisions.push(Decision { guides: choice.guides, method });
+        let is_forced = |it: &Alternative| it.selection.preferred || it.selection.guard.is_some();
+        let commits = match method {
+            Method::Adaptive(_) => alternatives.iter().any(is_forced),
+            Method::Lookahead { .. } => !soft.is_empty() || alternatives.iter().any(is_forced),
+            _ => has_rivals || alternatives.iter().any(|it| it.selection.guard.is_some()),
+        };
+        decisions.push(Decision {
+            guides: choice.guides,
+            method,
+            settled_by_order: TerminalSet::new(),
+            commits,
+            is_left_recursive: recursion.contains(id),
+        });
     }
     drop(lookahead);
     keep_wholly_shadowed(&mut faults, &lowered, &decisions);
     let originals = lowered.grammar.ids().collect();
     Decided { lowered, plain, analysis, decisions, faults, originals, levels: OnceCell::new() }
         .pruned()
+}
+
+/// The tokens, and the soft keywords that count as one of them.
+pub(crate) fn with_soft_keywords(tokens: &TerminalSet, soft: &[SoftKeyword]) -> TerminalSet {
+    let keywords = soft.iter().filter(|(_, fallback)| tokens.contains(*fallback));
+    let mut all: TerminalSet = keywords.map(|&(keyword, _)| keyword).collect();
+    all.union_with(tokens);
+    all
 }
 
 /// One nonterminal's decision in the making.
@@ -197,10 +250,7 @@ impl Choice<'_> {
     }
 
     fn with_soft_keywords(&self, tokens: &TerminalSet) -> TerminalSet {
-        let keywords = self.soft.iter().filter(|(_, fallback)| tokens.contains(*fallback));
-        let mut all: TerminalSet = keywords.map(|&(keyword, _)| keyword).collect();
-        all.union_with(tokens);
-        all
+        with_soft_keywords(tokens, self.soft)
     }
 
     /// Whether some token could select more than one of these alternatives.
@@ -214,15 +264,23 @@ impl Choice<'_> {
         })
     }
 
-    fn settle_on_one_token(&mut self) -> Method {
+    /// Gives the tokens of the preferred alternatives.
+    fn apply_preferences(&mut self) -> TerminalSet {
         let is_preferred = |&index: &usize| self.alternatives[index].selection.preferred;
         let (preferred, others): (Vec<_>, Vec<_>) =
             self.unguarded().into_iter().partition(is_preferred);
+        let mut claimed = TerminalSet::new();
         for &winner in &preferred {
+            claimed.union_with(&self.guides[winner]);
             for &loser in &others {
                 self.take_from(loser, winner);
             }
         }
+        claimed
+    }
+
+    fn settle_on_one_token(&mut self) -> Method {
+        self.apply_preferences();
         let (mut claimed, mut earlier) = (TerminalSet::new(), Vec::new());
         for index in self.unguarded() {
             if claimed.intersects(&self.guides[index]) {
