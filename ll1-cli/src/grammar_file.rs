@@ -48,7 +48,11 @@ pub enum Content {
 
 impl FileArgs {
     pub fn source(&self) -> Result<Source> {
-        let text = files::read_text(&self.path)?;
+        Ok(self.source_of(files::read_text(&self.path)?))
+    }
+
+    /// The same for a file that has been read already.
+    pub fn source_of(&self, text: String) -> Source {
         let extension = self.path.extension().map(|extension| extension.to_ascii_lowercase());
         let notation = self.notation.unwrap_or_else(|| match extension {
             Some(extension) if extension == "bnf" => Notation::Bnf,
@@ -56,7 +60,7 @@ impl FileArgs {
             _ if text.lines().any(declares_public_rule) => Notation::Ll1,
             _ => Notation::Bnf,
         });
-        Ok(Source { name: files::name(&self.path), text, notation })
+        Source { name: files::name(&self.path), text, notation }
     }
 
     /// Reads the grammar, and prints what the reader has to say.
@@ -80,6 +84,10 @@ fn declares_public_rule(line: &str) -> bool {
 }
 
 impl Source {
+    pub fn is_textbook(&self) -> bool {
+        matches!(self.notation, Notation::Bnf)
+    }
+
     /// Prints the reader's guesses, but leaves its errors to the caller.
     pub fn read(&self, console: &mut Console) -> std::result::Result<Content, Diagnostics> {
         if let Notation::Ll1 = self.notation {

@@ -13,6 +13,8 @@ pub const MAX_LOOKAHEAD: usize = 6;
 pub struct Verdict {
     pub finding: Finding,
     pub diagnostics: Diagnostics,
+    /// Whether the grammar is in a notation that has attributes.
+    has_attributes: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,7 +49,12 @@ impl Verdict {
             (false, _) if textbook::is_ll1(&in_use(file.written())) => Finding::Ll1,
             (false, _) => Finding::SettledByAttributes,
         };
-        Self { finding, diagnostics }
+        Self { finding, diagnostics, has_attributes: file.inspected().is_some() }
+    }
+
+    /// For a grammar that could not be read.
+    pub fn faulty(diagnostics: Diagnostics) -> Self {
+        Self { finding: Finding::Faulty, diagnostics, has_attributes: false }
     }
 
     pub fn answer(&self) -> Result<Answer> {
@@ -62,10 +69,28 @@ impl Verdict {
         matches!(self.answer(), Ok(Answer::Yes))
     }
 
+    /// Whether every error has a fix that loses no input.
+    fn is_mendable(&self) -> bool {
+        let mut errors = self.diagnostics.with_fixes().filter(|(it, _)| it.is_error());
+        self.diagnostics.has_errors()
+            && errors.all(|(_, fixes)| fixes.iter().any(|it| it.keeps_language))
+    }
+
     /// One line about the file of this name.
     pub fn summary(&self, name: &str) -> String {
         let but = |remedy: &str| format!("{name} is not LL(1); {remedy}");
+        let fix = "`ll1 fix` can add the attributes that it needs";
         match self.finding {
+            Finding::Conflicts(Some(k)) if self.is_mendable() => {
+                but(&format!("{k} tokens of lookahead would do, and {fix}"))
+            }
+            _ if self.is_mendable() => but(fix),
+            // The plain sets do not know all that attributes can do, so they may not speak against it.
+            Finding::LeftRecursive | Finding::Conflicts(None) | Finding::ConflictsUnmeasured(_)
+                if self.has_attributes =>
+            {
+                but("the help of each error says what to change")
+            }
             Finding::Ll1 => format!("{name} is LL(1)"),
             Finding::SettledByAttributes => {
                 format!("{name} is LL(1) with the help of its attributes")

@@ -1,7 +1,7 @@
 //! The passes from a resolved grammar to Rust.
 
 use crate::emit::{Checked, Parser, Target, emit};
-use crate::interpreter::may_accept;
+use crate::interpreter::accepts;
 use ll1_decide::{Plan, SoftKeyword};
 use ll1_lexer::Lexer;
 use ll1_model::{Diagnostic, Grammar, Lexing};
@@ -22,7 +22,7 @@ fn check<'g>(grammar: &'g Grammar, diagnostics: &mut Vec<Diagnostic>) -> Option<
     let plan = Plan::new(grammar, &soft_keywords);
     let mut faults = ll1_explain::unproductive_rules(&plan.values);
     if faults.is_empty() {
-        faults = ll1_explain::faults(&plan, &soft_keywords, may_accept);
+        faults = ll1_explain::faults(&plan, &soft_keywords, accepts);
     }
     if faults.is_empty() && grammar.recovers() {
         faults.extend(plan.decided.check_completions());

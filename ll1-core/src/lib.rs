@@ -53,6 +53,7 @@ pub mod marked;
 pub mod notation;
 #[cfg(feature = "workbench")]
 pub mod parse;
+pub mod random;
 #[cfg(feature = "workbench")]
 pub mod regular;
 #[cfg(feature = "workbench")]

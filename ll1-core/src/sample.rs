@@ -4,6 +4,8 @@ use crate::limit::Budget;
 use crate::{Grammar, NonterminalId, Occurrence, ProductionId, Shortest, Symbol, TooLarge, Tree};
 use std::collections::VecDeque;
 
+pub use crate::random::Random;
+
 /// The most productions and terminals, together, in one sample.
 pub const MAX_STEPS: usize = 100_000;
 
@@ -69,7 +71,7 @@ impl<'g> Sampler<'g> {
                 }
             }
         }
-        let mut random = Random(seed);
+        let mut random = Random::new(seed);
         let mut targets: Vec<_> = usable.iter().flatten().map(|&id| (id, 0)).collect();
         targets.sort_by_cached_key(|_| random.next());
         let is_used = vec![false; grammar.productions().len()];
@@ -168,28 +170,5 @@ impl<'g> Sampler<'g> {
         let new: Vec<_> =
             usable.filter(|id| !self.is_used[id.index()] && !taken.contains(id)).collect();
         new.get(self.random.below(new.len())).copied()
-    }
-}
-
-/// SplitMix64, whose numbers for a seed never change, as those of a library may.
-#[derive(Clone, Debug)]
-pub struct Random(u64);
-
-impl Random {
-    /// The numbers for this seed.
-    pub const fn new(seed: u64) -> Self {
-        Self(seed)
-    }
-
-    fn next(&mut self) -> u64 {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-        mixed ^ (mixed >> 31)
-    }
-
-    /// The next number in `0..bound`, or 0 if that is empty.
-    pub fn below(&mut self, bound: usize) -> usize {
-        (self.next() % bound.max(1) as u64) as usize
     }
 }

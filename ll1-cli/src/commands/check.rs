@@ -34,7 +34,7 @@ pub fn run(args: &Args, console: &mut Console) -> Result<Answer> {
             let verdict = Verdict::of(&file);
             (file.source, verdict)
         }
-        Err(diagnostics) => (source, Verdict { finding: Finding::Faulty, diagnostics }),
+        Err(diagnostics) => (source, Verdict::faulty(diagnostics)),
     };
     match args.format {
         Format::Json => console.print_json(&to_json(&verdict, &source))?,

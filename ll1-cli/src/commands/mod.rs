@@ -2,6 +2,7 @@
 
 mod analyze;
 mod check;
+mod fix;
 mod from_regex;
 mod generate;
 mod parse;
@@ -16,6 +17,8 @@ use crate::error::{Answer, Result};
 pub enum Command {
     /// Say whether the grammar is LL(1), and explain every conflict
     Check(check::Args),
+    /// Add the attributes that make a .ll1 grammar compile and lose no input, in place
+    Fix(fix::Args),
     /// Show nullable, FIRST, FOLLOW, the guide sets (also known as SELECT or PREDICT sets) and the
     /// table
     #[command(alias = "analyse")]
@@ -38,6 +41,7 @@ impl Command {
     pub fn run(&self, console: &mut Console) -> Result<Answer> {
         match self {
             Self::Check(args) => check::run(args, console),
+            Self::Fix(args) => fix::run(args, console),
             Self::Analyze(args) => analyze::run(args, console),
             Self::Rewrite(args) => rewrite::run(args, console),
             Self::Parse(args) => parse::run(args, console),

@@ -13,7 +13,10 @@ use ll1_core::{Occurrence, ProductionId, Symbol, TerminalId, TerminalSet, confli
 use std::cell::LazyCell;
 
 /// The most findings of one kind. A hundred alternatives can make five thousand conflicts.
-const MAX_FINDINGS: usize = 30;
+const MAX_FINDINGS: usize = 10;
+
+/// The most further ones that are counted.
+const MAX_COUNTED: usize = 5_000;
 
 /// The most steps of a cycle, or of a chain of FOLLOW sets, that are shown.
 const MAX_LINKS: usize = 12;
@@ -33,33 +36,41 @@ pub fn all(reading: &Reading) -> Vec<Diagnostic> {
         (Explainer::new(grammar), Lookahead::new(grammar, analysis));
 
     let cycles = recursion.groups().iter().filter_map(|group| recursion.cycle(group[0]));
-    let cycles = cycles.map(|cycle| critic.left_recursion(&cycle));
-    let conflicts = conflicts(grammar, analysis).map(|conflict| {
+    let explain = |conflict: Conflict| {
         let mut diagnostic = critic.conflict(&conflict, &mut explainer);
         if !recursion.contains(conflict.head) && diagnostic.help.is_none() {
             let k = lookahead.least_k_among(&conflict.productions, MAX_LOOKAHEAD).ok().flatten();
             diagnostic.notes.extend(k.map(|k| format!("{k} tokens would tell these two apart")));
         }
         diagnostic
-    });
-    let mut found = at_most(cycles, "left-recursive rules");
-    found.extend(at_most(conflicts, "conflicts"));
+    };
+    let mut found = at_most(cycles, |cycle| critic.left_recursion(&cycle), "left-recursive rules");
+    found.extend(at_most(conflicts(grammar, analysis), explain, "conflicts"));
     for diagnostic in found.iter_mut().filter(|found| found.is_error() && *rewrite_suffices) {
         diagnostic.help = Some("`ll1 rewrite` gives an LL(1) grammar for the same language".into());
     }
     found.extend(grammar.starts().iter().filter_map(|&start| critic.empty_language(start)));
-    found.extend(at_most(
-        grammar.nonterminals().filter_map(|id| critic.useless(id)),
-        "useless rules",
-    ));
+    let useless = grammar.nonterminals().filter_map(|id| critic.useless(id));
+    found.extend(at_most(useless, |finding| finding, "useless rules"));
     found
 }
 
-fn at_most(mut findings: impl Iterator<Item = Diagnostic>, what: &str) -> Vec<Diagnostic> {
-    let mut shown: Vec<_> = findings.by_ref().take(MAX_FINDINGS).collect();
-    if findings.next().is_some() {
-        shown.push(warning("too-many", format!("only the first {MAX_FINDINGS} {what} are shown")));
-    }
+/// Explains the first few, and counts the rest.
+fn at_most<T>(
+    mut all: impl Iterator<Item = T>,
+    explain: impl FnMut(T) -> Diagnostic,
+    what: &str,
+) -> Vec<Diagnostic> {
+    let mut shown: Vec<_> = all.by_ref().take(MAX_FINDINGS).map(explain).collect();
+    let total = match all.take(MAX_COUNTED + 1).count() {
+        0 => return shown,
+        more @ ..=MAX_COUNTED => (MAX_FINDINGS + more).to_string(),
+        _ => format!("over {MAX_COUNTED}"),
+    };
+    shown.push(warning(
+        "too-many",
+        format!("only the first {MAX_FINDINGS} of {total} {what} are shown"),
+    ));
     shown
 }
 

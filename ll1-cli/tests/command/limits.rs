@@ -56,5 +56,7 @@ fn exponential_work_ends_at_a_stated_limit() {
 fn thousands_of_conflicts_are_cut_short() {
     let alternatives: Vec<_> = (0..200).map(|n| format!("a b{n}")).collect();
     let grammar = format!("S -> {}", alternatives.join("\n | "));
-    ll1_with(grammar, &["check", "-"]).fails(1, "conflicts are shown");
+    ll1_with(grammar, &["check", "-"]).fails(1, "10 of over 5000 conflicts are shown");
+    ll1_with("S -> a | a b | a c | a d | a e | a f", &["check", "-"])
+        .fails(1, "10 of 15 conflicts");
 }

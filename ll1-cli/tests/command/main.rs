@@ -4,6 +4,7 @@
 mod agreement;
 mod docs;
 mod files;
+mod fix;
 mod generated;
 mod limits;
 mod snapshots;

@@ -15,6 +15,7 @@
 mod diagram;
 mod guesses;
 mod interpreter;
+mod mending;
 mod plain;
 mod trace;
 mod vocabulary;
@@ -22,6 +23,7 @@ mod written_tree;
 
 pub use diagram::{Diagram, Shape};
 pub use interpreter::{Interpreter, Parsed, ParsedText};
+pub use mending::{Mended, Unmended, mend};
 pub use plain::Plain;
 pub use vocabulary::{LexError, LexErrorKind, Vocabulary};
 

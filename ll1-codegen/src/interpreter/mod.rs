@@ -9,7 +9,7 @@ pub(crate) mod conditions;
 mod doubts;
 pub(crate) mod host;
 
-pub(crate) use doubts::may_accept;
+pub(crate) use doubts::accepts;
 
 use host::{Alternative, Method, Next, Predictor, Rule, Set, Symbol, Tok, Undo};
 use ll1_decide::predict;

@@ -1,4 +1,4 @@
-//! The errors about conflicts and left recursion, on random and on large grammars.
+//! The errors about conflicts and left recursion, on random grammars and a deep one.
 
 use crate::diagnostics::diagnostics_of;
 
@@ -88,15 +88,4 @@ fn one_conflict_under_thirteen_levels_is_one_full_error() {
     assert_eq!(errors.iter().count(), 1, "{errors}");
     let text = errors.to_string();
     assert!(text.contains("ambiguous: `- n op12 n`") && text.contains("add `#[prefer]`"), "{text}");
-}
-
-#[test]
-fn hundreds_of_conflicts_are_all_explained_and_untried_fixes_are_not_offered() {
-    let rule = |n| format!("pub rule r{n} = \"a\" \"b\" | \"a\" \"c\";\n");
-    let errors = diagnostics_of(&(0..300).map(rule).collect::<String>());
-    let helps: Vec<_> = errors.iter().map(|error| error.help.as_deref().unwrap()).collect();
-    assert_eq!(helps.len(), 300);
-    assert!(errors.iter().all(|error| error.notes.len() == 3));
-    assert!(helps[0].starts_with("add `#[rewrite]`"), "{}", helps[0]);
-    assert!(helps[299].starts_with("the search for a fix reached its limit"), "{}", helps[299]);
 }

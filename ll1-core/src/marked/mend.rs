@@ -3,7 +3,7 @@
 use super::determinise::{Attempt, Made, Reach, Thread, overlapping};
 use super::facts::Facts;
 use super::history::Round;
-use super::{MarkedGrammar, Strategy, shape};
+use super::{MarkedGrammar, Strategy, failures, shape};
 use crate::NonterminalId;
 use std::collections::HashSet;
 
@@ -121,6 +121,11 @@ impl Rewriter<'_> {
         let budget =
             if self.grammar.wasted_work < MAX_WASTED_WORK { MAX_WORK } else { MAX_WORK / 20 };
         let budget = budget + 8 * threads.len();
+        let key = failures::key(self.source[id].owner, reach, &threads);
+        if let Some(work) = self.grammar.failures.spare(key, budget) {
+            self.grammar.wasted_work += work;
+            return None;
+        }
         let mut attempt = Attempt::new((self.source, self.facts), self.grammar, id, reach, budget);
         let made = attempt.run(threads);
         let (work, states, merges) = (budget - attempt.work_left, attempt.moves, attempt.merges);
@@ -128,6 +133,7 @@ impl Rewriter<'_> {
             let alternatives: Vec<_> = made.iter().map(|(it, _)| it.clone()).collect();
             shape::can_be_written(self.grammar, id, &alternatives)
         });
+        self.grammar.failures.record(key, made.is_none().then_some(work));
         if made.is_some() {
             self.has_mended = true;
             self.round.states.extend(states);

@@ -31,6 +31,7 @@
 
 mod determinise;
 mod facts;
+mod failures;
 mod history;
 mod left_corner;
 mod mend;
@@ -59,6 +60,7 @@ pub struct MarkedGrammar {
     /// The start symbols.
     pub starts: Vec<NonterminalId>,
     wasted_work: usize,
+    failures: failures::Failures,
     /// See [`Self::make_adaptive`].
     adaptive_rules: HashSet<NonterminalId>,
 }
@@ -257,7 +259,7 @@ impl MarkedGrammar {
     /// The steps that [`MarkedGrammar::rewritten`] spent on conflicts that it could not mend. They
     /// can far outweigh the rest of its work, so a caller that rewrites many times should count them.
     pub fn wasted_work(&self) -> usize {
-        self.wasted_work
+        self.wasted_work - self.failures.spared
     }
 
     /// A new part of the same rule as `sibling`.

@@ -1,234 +1,243 @@
-//! Chooses the fixes to try for each fault, and words the one that works.
+//! Chooses the fixes to try for each fault, and says what each is for.
 //!
-//! Those that keep the language come first. `#[prefer]` and `#[backtrack]` can lose inputs, so they
-//! are offered only where the shape calls for them and the examples are still accepted.
+//! A rewrite, lookahead and precedence keep the language and cost little at run time, so they come
+//! first. `#[adaptive]` keeps it too, and is the last resort. Only beside that are `#[prefer]` and
+//! `#[backtrack]` worth their risk of losing inputs.
 
-use super::MayAccept;
-use super::change::{Change, wants_precedence};
+use super::adviser::{Adviser, Case};
+use super::change::{Change, written_rule};
 use super::conflict_groups::ConflictGroup;
 use super::fault_context::FaultContext;
-use super::follow_reason;
-use super::trial::{Trials, Verdict};
-use ll1_core::explain::Explanation;
-use ll1_core::lookahead::Lookahead;
-use ll1_core::{ConflictKind, NonterminalId, ProductionId, Tree};
+use super::help::{Help, Offer};
+use super::precedence::wants_precedence;
+use super::search::{Means, Search, lookahead_of};
+use super::{follow_reason, preference};
+use ll1_core::{ConflictKind, NonterminalId, Origin, ProductionId, Tree};
+use ll1_decide::Fault;
 use ll1_decide::lower::SourceKind;
-use ll1_decide::{Fault, SoftKeyword};
-use ll1_model::{Diagnostic, Fix, RuleId, Strategy};
+use ll1_model::{RuleId, Strategy};
 
-/// The most tokens of lookahead that are tried.
-const MAX_K: usize = 4;
+/// The most rules that are each given `#[rewrite]` where one `#![rewrite]` may do.
+const MAX_REWRITTEN_USERS: usize = 4;
 
-const UNTRIED: &str =
-    "the search for a fix reached its limit; mend any other errors and check again";
-const WHEN: &str = "let a `#[when(..)]` condition decide";
+const PRECEDENCE: &str = "give the operators a precedence, where a higher number binds tighter";
 
-/// The help for one error, with a fix for each change in it that was seen to work.
-pub(super) struct Advice {
-    help: String,
-    fixes: Vec<Fix>,
-}
-
-impl Advice {
-    fn by_hand(help: impl Into<String>) -> Self {
-        Self { help: help.into(), fixes: Vec::new() }
-    }
-
-    fn reworded(self, wording: impl FnOnce(String) -> String) -> Self {
-        Self { help: wording(self.help), ..self }
-    }
-
-    fn or(mut self, other: Self) -> Self {
-        self.fixes.extend(other.fixes);
-        self.reworded(|help| format!("{help}, or {}", other.help))
-    }
-
-    pub fn add_to(self, error: Diagnostic) -> Diagnostic {
-        self.fixes.into_iter().fold(error.help(self.help), Diagnostic::fix)
-    }
-}
-
-pub(super) struct Adviser<'s, 'a, 'g> {
-    context: &'s FaultContext<'a, 'g>,
-    trials: Trials<'a, 'g>,
-    lookahead: Lookahead<'a>,
-}
-
-impl<'s, 'a, 'g> Adviser<'s, 'a, 'g> {
-    pub fn new(
-        context: &'s FaultContext<'a, 'g>,
-        soft: &'a [SoftKeyword],
-        may_accept: MayAccept,
-    ) -> Self {
-        let decided = context.decided;
-        let lookahead = Lookahead::new(&decided.plain, &decided.analysis);
-        Self { context, trials: Trials::new(decided, soft, may_accept), lookahead }
-    }
-
+impl Adviser<'_, '_, '_> {
     pub fn for_conflict(
         &mut self,
         group: &ConflictGroup,
-        explanation: Option<&Explanation>,
+        examples: &[Tree],
         is_ambiguous: bool,
-    ) -> Advice {
-        let (context, faults) = (self.context, &group.faults[..]);
-        let rule = context.owner(group.conflict.head);
-        let examples = explanation.map_or(&[][..], |it| &it.examples);
+    ) -> Help {
+        let (case, rule) =
+            (Case { faults: &group.faults, examples }, self.rule(group.conflict.head));
+        let mut help = Help::default();
         // A rule that cannot tell where it ends is mended where it is used.
-        let user = explanation.and_then(follow_reason::source);
-        let user = user.map(|at| context.owner(context.production(at.production).head));
-        let rewrite = self.rewrite([rule].into_iter().chain(user), faults);
-        let lookahead = if is_ambiguous { None } else { self.more_tokens(group) };
-        let found = match (rewrite, lookahead) {
-            (Some(rewrite), Some(lookahead)) => Some(rewrite.or(lookahead)),
-            (rewrite, lookahead) => rewrite.or(lookahead),
-        };
-        let found = found.or_else(|| self.precedence(rule, faults)).or_else(|| {
-            if is_ambiguous {
-                self.prefer(group, examples)
-            } else {
-                self.backtrack(group, examples)
-            }
+        let users = follow_reason::suppliers(self.context, &group.conflict);
+        let mut users: Vec<_> = users.into_iter().map(|id| self.rule(id)).collect();
+        users.sort_unstable();
+        users.dedup();
+        help.offer(self.rewrite(case, rule, &users));
+        if !is_ambiguous {
+            let is_alone = !help.is_safe();
+            help.offer(self.more_tokens(case, group, is_alone));
+        }
+        if !help.is_safe() {
+            help.offer(self.precedence(case, rule, Means::FixedLookahead));
+        }
+        if help.is_safe() {
+            return help;
+        }
+
+        let operators =
+            is_ambiguous.then(|| self.precedence(case, rule, Means::Adaptive)).flatten();
+        help.offer(operators);
+        self.last_resort(&mut help, case, rule, |add| match is_ambiguous {
+            true => format!("{add}, so that the parser takes the first derivation"),
+            false => add,
         });
-        self.or_advice(found, || {
-            if is_ambiguous {
-                return format!(
-                    "no amount of lookahead chooses between two derivations: change the rules so \
-                     that only one is left, or {WHEN}"
-                );
+        let prefer = self.prefer(case, group, is_ambiguous);
+        let is_harmless = prefer.as_ref().is_some_and(|offer| offer.lost.is_none());
+        if is_ambiguous {
+            // One of two derivations has to go anyway, and a language may well rule out more.
+            help.offer(prefer);
+            if !is_harmless {
+                help.end_with("leave only one derivation, or let a `#[when(..)]` condition decide");
             }
-            format!(
-                "neither `#[rewrite]` nor {MAX_K} tokens of lookahead removes this: change the \
-                 rules so that the sides differ sooner, or {WHEN}"
-            )
-        })
-    }
-
-    /// `by_hand` is what to do if no attribute helps.
-    pub fn for_recursion(&mut self, fault: &Fault, id: NonterminalId, by_hand: &str) -> Advice {
-        let (rule, faults) = (self.context.owner(id), &[fault]);
-        let found = (self.precedence(rule, faults))
-            .or_else(|| self.rewrite([rule], faults))
-            .or_else(|| self.least_lookahead(rule, 2, self.rewriting(rule), faults))
-            .or_else(|| {
-                let changes = [self.rewriting(rule)?];
-                (self.trials.verdict(&changes, faults, &[]) == Verdict::Shifts).then(|| {
-                    let caveat = "that removes the recursion, but uncovers a conflict to mend next";
-                    self.add(&changes).reworded(|add| format!("{add}; {caveat}"))
-                })
-            });
-        self.or_advice(found, || format!("`#[rewrite]` cannot remove this recursion: {by_hand}"))
-    }
-
-    pub fn for_empty_repetition(&mut self, fault: &Fault, id: NonterminalId) -> Advice {
-        let advice = Advice::by_hand("make the item read at least one token, as `x*` for `(x?)*`");
-        match self.rewrite([self.context.owner(id)], &[fault]) {
-            Some(rewrite) => advice.or(rewrite),
-            None => advice,
-        }
-    }
-
-    pub fn for_shadowed(&mut self, fault: &Fault, id: NonterminalId) -> Advice {
-        let (rule, faults) = (self.context.owner(id), &[fault]);
-        let found =
-            self.rewrite([rule], faults).or_else(|| self.least_lookahead(rule, 2, None, faults));
-        match found {
-            Some(found) => found.reworded(|add| {
-                format!("{add}, so that `#[prefer]` decides only what is still open")
-            }),
-            None => Advice::by_hand(
-                "remove `#[prefer]` to have the conflict explained, or remove what it hides",
-            ),
-        }
-    }
-
-    pub fn for_too_large(&mut self, fault: &Fault, id: NonterminalId) -> Advice {
-        let found = self.rewrite([self.context.owner(id)], &[fault]);
-        self.or_advice(found, || {
-            "write once what the alternatives begin with, or use `#[backtrack]` instead".into()
-        })
-    }
-
-    /// `#[rewrite]` on one of the rules, or else on the whole grammar.
-    fn rewrite(
-        &mut self,
-        rules: impl IntoIterator<Item = RuleId>,
-        faults: &[&Fault],
-    ) -> Option<Advice> {
-        let mut changes: Vec<_> =
-            rules.into_iter().filter_map(|rule| self.rewriting(rule)).collect();
-        let unrewritten = self.context.model().rules.iter().filter(|rule| !rule.rewrite).count();
-        changes.dedup();
-        changes.extend((unrewritten > changes.len().min(1)).then_some(Change::RewriteAll));
-        changes.into_iter().find_map(|change| self.attempt(&[change], faults, &[]))
-    }
-
-    fn more_tokens(&mut self, group: &ConflictGroup) -> Option<Advice> {
-        let rule = self.context.owner(group.conflict.head);
-        if self.trials.are_used_up() {
-            return None;
-        }
-        // The sets say which `k` is worth a trial, unless a rewrite may change them.
-        let least = match self.context.model().rule(rule).rewrite {
-            true => 2,
-            false => self.lookahead.least_k_among(&group.conflict.productions, MAX_K).ok()??,
-        };
-        self.least_lookahead(rule, least, None, &group.faults)
-    }
-
-    fn least_lookahead(
-        &mut self,
-        rule: RuleId,
-        least: usize,
-        besides: Option<Change>,
-        faults: &[&Fault],
-    ) -> Option<Advice> {
-        let present = match self.context.model().rule(rule).strategy {
-            Strategy::OneToken => 1,
-            Strategy::Lookahead(k) => k,
-            Strategy::Backtrack => return None,
-        };
-        let found = (least.max(present + 1)..=MAX_K).find_map(|k| {
-            let changes: Vec<_> = besides.into_iter().chain([Change::Lookahead(rule, k)]).collect();
-            self.attempt(&changes, faults, &[])
-        })?;
-        Some(if present > 1 {
-            found.reworded(|add| format!("{add} in place of `#[lookahead({present})]`"))
         } else {
-            found
+            help.offer_unless_lossy("prefer", prefer);
+            if !is_harmless {
+                help.offer_unless_lossy("backtrack", self.backtrack(case, rule));
+            }
+        }
+        help
+    }
+
+    /// For left recursion that reads a token on every trip round its cycle.
+    pub fn for_recursion(&mut self, fault: &Fault, id: NonterminalId) -> Help {
+        let (case, rule) = (Case { faults: &[fault], examples: &[] }, self.rule(id));
+        let mut help = Help::default();
+        help.offer(self.precedence(case, rule, Means::FixedLookahead));
+        if !help.is_safe() {
+            help.offer(
+                self.find(case, |search| search.complete(Vec::new(), Means::FixedLookahead)),
+            );
+        }
+        if !help.is_safe() {
+            help.offer(self.precedence(case, rule, Means::Adaptive));
+            self.last_resort(&mut help, case, rule, |add| add);
+            let rewrite = Vec::from_iter(rewriting(self.context, rule));
+            help.offer(self.find(case, |search| search.first_step(rewrite)).map(Offer::partial));
+        }
+        help
+    }
+
+    /// For a cycle that adds no token. A rewrite can drop it, if no action tells its trips apart.
+    pub fn for_idle_cycle(&mut self, fault: &Fault, id: NonterminalId, by_hand: &str) -> Help {
+        let mut help = Help::default();
+        help.begin_with(by_hand);
+        help.offer(self.rewrite(Case { faults: &[fault], examples: &[] }, self.rule(id), &[]));
+        help
+    }
+
+    /// `winner` is the production that takes all the tokens of another.
+    pub fn for_shadowed(&mut self, fault: &Fault, winner: ProductionId) -> Help {
+        let context = self.context;
+        let case = Case { faults: &[fault], examples: &[] };
+        let rule = self.rule(context.production(winner).head);
+        let mut help = Help::default();
+        let found = self.rewrite(case, rule, &[]).or_else(|| {
+            self.find(case, |search| search.complete(Vec::new(), Means::FixedLookahead))
+        });
+        help.offer(found.map(|found| {
+            found.reworded(|add| {
+                format!("{add}, so that `#[prefer]` decides only what is still open")
+            })
+        }));
+        if !help.is_safe() {
+            let dropped =
+                preferences(context, winner).into_iter().map(Change::DropPrefer).collect();
+            help.offer(self.find(case, |search| search.complete(dropped, Means::Adaptive)));
+        }
+        if !help.is_safe() {
+            help.end_with(
+                "remove `#[prefer]` to have the conflict explained, or remove what it hides",
+            );
+        }
+        help
+    }
+
+    pub fn for_too_large(&mut self, fault: &Fault, id: NonterminalId) -> Help {
+        let (case, rule) = (Case { faults: &[fault], examples: &[] }, self.rule(id));
+        let mut help = Help::default();
+        help.offer(self.rewrite(case, rule, &[]));
+        if !help.is_safe() {
+            self.last_resort(&mut help, case, rule, |add| add);
+            help.end_with("write once what the alternatives begin with");
+        }
+        help
+    }
+
+    /// `#[rewrite]` on the rule, or on those that use it, or else on the whole grammar.
+    fn rewrite(&mut self, case: Case, rule: RuleId, users: &[RuleId]) -> Option<Offer> {
+        let context = self.context;
+        let on = |rules: &[RuleId]| -> Vec<_> {
+            rules.iter().filter_map(|&rule| rewriting(context, rule)).collect()
+        };
+        let (own, users) = (on(&[rule]), on(users));
+        let unrewritten = context.model().rules.iter().filter(|rule| !rule.rewrite).count();
+        self.find(case, |search| {
+            let everywhere =
+                Vec::from_iter((unrewritten > own.len()).then_some(Change::RewriteAll));
+            let users = Some(users).filter(|users| users.len() <= MAX_REWRITTEN_USERS);
+            [Some(own), users, Some(everywhere)]
+                .into_iter()
+                .flatten()
+                .find_map(|it| search.attempt(it))
         })
     }
 
-    fn precedence(&mut self, rule: RuleId, faults: &[&Fault]) -> Option<Advice> {
+    /// Lookahead, and if that `is_alone` in sight, whatever rewrites it needs.
+    fn more_tokens(&mut self, case: Case, group: &ConflictGroup, is_alone: bool) -> Option<Offer> {
+        let (model, rule) = (self.context.model(), self.rule(group.conflict.head));
+        let present = lookahead_of(model, rule)?;
+        let others = group.others.iter().map(|&(id, _)| id);
+        let mut rivals: Vec<_> = group.conflict.productions.into_iter().chain(others).collect();
+        rivals.retain(|&id| self.context.production(id).head == group.conflict.head);
+        rivals.sort_unstable();
+        rivals.dedup();
+        let least = self.least_lookahead(&rivals).map(|k| k.max(present + 1));
+        let by_sets = |search: &mut Search| {
+            search.complete(vec![Change::Lookahead(rule, least?)], Means::FixedLookahead)
+        };
+        // A rewrite reads a common prefix first, and then fewer tokens do than the sets say.
+        let blind = |search: &mut Search| search.complete(Vec::new(), Means::FixedLookahead);
+        match (model.rule(rule).rewrite, is_alone) {
+            (true, _) => self.find(case, blind).or_else(|| self.find(case, by_sets)),
+            (false, true) => self.find(case, by_sets).or_else(|| self.find(case, blind)),
+            (false, false) => self.find(case, by_sets),
+        }
+    }
+
+    fn precedence(&mut self, case: Case, rule: RuleId, means: Means) -> Option<Offer> {
         wants_precedence(self.context.model(), rule).then_some(())?;
-        let found = self.attempt(&[Change::Precedence(rule)], faults, &[])?;
-        let aim = "give the operators a precedence, where a higher number binds tighter";
-        Some(found.reworded(|add| format!("{aim}: {add}")))
+        let found =
+            self.find(case, |search| search.complete(vec![Change::Precedence(rule)], means))?;
+        Some(found.reworded(|add| format!("{PRECEDENCE}: {add}")))
+    }
+
+    /// `#[adaptive]` on the rules that need it, or else on the whole grammar.
+    fn last_resort(
+        &mut self,
+        help: &mut Help,
+        case: Case,
+        rule: RuleId,
+        wording: impl Fn(String) -> String,
+    ) {
+        let context = self.context;
+        let own = adapting(context, case, rule);
+        let everywhere = Vec::from_iter(adapting_all(context));
+        if !help.is_safe() {
+            let found = self.find(case, |search| search.complete(own.clone(), Means::Adaptive));
+            help.offer(found.map(|found| found.reworded(&wording)));
+        }
+        if !help.is_safe() {
+            let found = self.find(case, |search| search.attempt(everywhere.clone()));
+            help.offer(found.map(|found| found.reworded(&wording)));
+        }
+        if !help.is_safe() {
+            let found = [own, everywhere]
+                .into_iter()
+                .find_map(|changes| self.find(case, |search| search.first_step(changes)));
+            help.offer(found.map(Offer::partial));
+        }
     }
 
     /// Prefers the side that reads more, as for the dangling else.
-    fn prefer(&mut self, group: &ConflictGroup, examples: &[Tree]) -> Option<Advice> {
+    fn prefer(&mut self, case: Case, group: &ConflictGroup, is_ambiguous: bool) -> Option<Offer> {
         let context = self.context;
         let [one, other] = group.conflict.productions;
-        let body = |id: ProductionId| &context.production(id).body;
+        let length = |id: ProductionId| context.production(id).body.len();
         let (winners, besides) = match group.conflict.kind {
             ConflictKind::FirstFollow => {
                 ([one].into_iter().chain(group.others.iter().map(|&(id, _)| id)).collect(), None)
             }
             ConflictKind::BothEmpty => (vec![one], None),
+            ConflictKind::FirstFirst if !is_ambiguous || length(one) == length(other) => {
+                return None;
+            }
             // One token does not tell these apart, so their common prefix has to go first.
             ConflictKind::FirstFirst => {
-                let longer = if body(one).len() > body(other).len() { one } else { other };
-                (body(one).len() != body(other).len()).then_some(())?;
-                (vec![longer], self.rewriting(context.owner(group.conflict.head)))
+                let longer = if length(one) > length(other) { one } else { other };
+                (vec![longer], rewriting(context, self.rule(group.conflict.head)))
             }
         };
         if winners.iter().any(|&id| context.is_merged(id) || context.is_ending(id)) {
             return None;
         }
         let preferences = winners.iter().map(|&id| Change::Prefer(context.production(id).origin));
-        let changes: Vec<_> = besides.into_iter().chain(preferences).collect();
-        let found = self.attempt(&changes, &group.faults, examples)?;
+        let changes = besides.into_iter().chain(preferences).collect();
+        let found = self.find(case, |search| search.attempt(changes))?;
         Some(found.reworded(|add| match (group.conflict.kind, context.source(other).kind) {
             (ConflictKind::BothEmpty, _) => format!("{add} to take it wherever both fit"),
             (_, SourceKind::NoOperator) => format!(
@@ -239,58 +248,48 @@ impl<'s, 'a, 'g> Adviser<'s, 'a, 'g> {
         }))
     }
 
-    fn backtrack(&mut self, group: &ConflictGroup, examples: &[Tree]) -> Option<Advice> {
-        let rule = self.context.owner(group.conflict.head);
-        let changes = [Change::Backtrack(rule)];
-        let found = match self.trials.verdict(&changes, &group.faults, examples) {
-            Verdict::Cures => self.add(&changes),
-            Verdict::LosesInput if group.conflict.kind == ConflictKind::FirstFirst => {
-                return Some(Advice::by_hand(format!(
-                    "`#[backtrack]` would reject one of these inputs, as it keeps the first \
-                     alternative that matches: put the longer one first and check again, or {WHEN}"
-                )));
-            }
-            _ => return None,
-        };
-        let instead = match self.context.model().rule(rule).strategy {
-            Strategy::Lookahead(k) => format!(" in place of `#[lookahead({k})]`"),
-            _ => String::new(),
-        };
-        Some(found.reworded(|add| {
-            format!("{add}{instead} to take the first alternative that matches, or {WHEN}")
-        }))
+    fn backtrack(&mut self, case: Case, rule: RuleId) -> Option<Offer> {
+        let found = self.find(case, |search| search.attempt(vec![Change::Backtrack(rule)]))?;
+        Some(found.reworded(|add| format!("{add} to take the first alternative that matches")))
     }
+}
 
-    /// `#[rewrite]` on the rule, unless it has it.
-    fn rewriting(&self, rule: RuleId) -> Option<Change> {
-        (!self.context.model().rule(rule).rewrite).then_some(Change::Rewrite(rule))
-    }
+/// `#[rewrite]` on the rule, unless it has it.
+fn rewriting(context: &FaultContext, rule: RuleId) -> Option<Change> {
+    (!context.model().rule(rule).rewrite).then_some(Change::Rewrite(rule))
+}
 
-    /// The instruction to make the changes, if they are seen to work.
-    fn attempt(
-        &mut self,
-        changes: &[Change],
-        faults: &[&Fault],
-        inputs: &[Tree],
-    ) -> Option<Advice> {
-        (self.trials.verdict(changes, faults, inputs) == Verdict::Cures).then(|| self.add(changes))
-    }
+/// `#[adaptive]` on the rule, unless it has it, and on each that would make its cycle backtrack.
+fn adapting(context: &FaultContext, case: Case, rule: RuleId) -> Vec<Change> {
+    let model = context.model();
+    let cycle = case.faults.iter().flat_map(|fault| match fault {
+        Fault::LeftRecursion(group) => &group[..],
+        _ => &[],
+    });
+    let mut rules: Vec<_> = cycle.map(|&id| written_rule(model, context.owner(id))).collect();
+    rules.retain(|&id| model.rule(id).strategy == Strategy::Backtrack);
+    rules.extend((!model.rule(rule).adaptive).then_some(rule));
+    rules.sort_unstable();
+    rules.dedup();
+    rules.into_iter().map(Change::Adaptive).collect()
+}
 
-    fn add(&self, changes: &[Change]) -> Advice {
-        let lowered = self.context.lowered();
-        let each = changes.iter().map(|change| change.describe(lowered));
-        let title = format!("add {}", super::wording::list(each, "and"));
-        let mut edits: Vec<_> = changes.iter().flat_map(|change| change.edits(lowered)).collect();
-        // An alternative and the repetition that it begins with share one `#[prefer]`.
-        edits.sort_by_key(|edit| edit.place.extent);
-        edits.dedup_by(|a, b| a.place.extent == b.place.extent && a.replacement == b.replacement);
-        let keeps_language = changes.iter().all(|change| change.keeps_language());
-        Advice { help: title.clone(), fixes: vec![Fix { title, edits, keeps_language }] }
-    }
+/// `#![adaptive]`, unless it would change nothing.
+pub(super) fn adapting_all(context: &FaultContext) -> Option<Change> {
+    let mut rules = context.model().rules.iter();
+    rules
+        .any(|it| !it.adaptive && it.strategy != Strategy::Backtrack)
+        .then_some(Change::AdaptiveAll)
+}
 
-    /// Advice says what does not work, so it is given only if everything has been tried.
-    fn or_advice(&self, found: Option<Advice>, advice: impl FnOnce() -> String) -> Advice {
-        let help = || if self.trials.are_complete() { advice() } else { UNTRIED.into() };
-        found.unwrap_or_else(|| Advice::by_hand(help()))
+/// The `#[prefer]` that makes a production win. Where a rewrite has hidden which, all of its rule.
+fn preferences(context: &FaultContext, winner: ProductionId) -> Vec<Origin> {
+    if preference::of(context.source(winner).kind).is_some() {
+        return vec![context.production(winner).origin];
     }
+    let rules = [context.source(winner).rule, context.owner(context.production(winner).head)];
+    let sources = (0..).map(Origin::new).zip(&context.lowered().sources);
+    let own =
+        sources.filter(|(_, it)| rules.contains(&it.rule) && preference::of(it.kind).is_some());
+    own.map(|(origin, _)| origin).collect()
 }

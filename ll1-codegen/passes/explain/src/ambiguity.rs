@@ -12,12 +12,9 @@ use ll1_decide::lower::SourceKind;
 /// How many conflicts of the written grammar are searched for one that a rewrite has moved.
 const MAX_CANDIDATES: usize = 3;
 
-/// `explainer` is that of the written grammar.
-pub(super) fn find(
-    context: &FaultContext,
-    explainer: &mut Explainer,
-    group: &ConflictGroup,
-) -> Option<Ambiguity> {
+pub(super) fn find(context: &FaultContext, group: &ConflictGroup) -> Option<Ambiguity> {
+    // One of its own, so that no other conflict has used up its steps.
+    let mut explainer = Explainer::new(&context.plain);
     let Conflict { productions, tokens, .. } = &group.conflict;
     let written = productions.map(|id| context.written_production(context.production(id).origin));
     let [head, other_head] = written.map(|id| context.plain.production(id).head);

@@ -5,8 +5,9 @@
 
 use super::fault_context::FaultContext;
 use super::wording;
+use indexmap::IndexSet;
 use ll1_core::explain::Explanation;
-use ll1_core::{NonterminalId, Occurrence, TerminalId};
+use ll1_core::{Conflict, ConflictKind, NonterminalId, Occurrence, TerminalId};
 use ll1_decide::lower::{SourceKind, describe_alternative};
 use ll1_model::Place;
 
@@ -67,8 +68,29 @@ pub(super) fn place(
     (context.is_as_written(at.production) && is_item).then(|| context.written_place(written))
 }
 
+/// The nonterminals in which a token of the conflict stands after something that its head can end.
+pub(super) fn suppliers(context: &FaultContext, conflict: &Conflict) -> Vec<NonterminalId> {
+    if conflict.kind == ConflictKind::FirstFirst {
+        return Vec::new();
+    }
+    let (analysis, uses) = (&context.decided.analysis, context.decided.plain.occurrences());
+    let (mut ended, mut suppliers) = (IndexSet::from([conflict.head]), Vec::new());
+    let mut next = 0;
+    while let Some(&id) = ended.get_index(next) {
+        for at in &uses[id.index()] {
+            let user = context.production(at.production);
+            let after = &user.body[at.position + 1..];
+            suppliers
+                .extend(analysis.first_of(after).intersects(&conflict.tokens).then_some(user.head));
+            ended.extend(analysis.all_nullable(after).then_some(user.head));
+        }
+        next += 1;
+    }
+    suppliers
+}
+
 /// The use that the token comes right after; there is none for the end of input.
-pub(super) fn source(explanation: &Explanation) -> Option<Occurrence> {
+fn source(explanation: &Explanation) -> Option<Occurrence> {
     let last = explanation.follow_chain.as_ref()?.last()?;
     (explanation.token != TerminalId::END).then_some(*last)
 }

@@ -9,69 +9,47 @@
 //! what code is generated. It is a part of `ll1-codegen`, and its API may change in any release.
 
 mod advice;
+mod adviser;
 mod ambiguity;
 mod change;
 mod conflict;
 mod conflict_groups;
 mod fault_context;
+mod flood;
 mod follow_reason;
+mod help;
+mod precedence;
+mod preference;
+mod problem;
 mod recursion;
+mod search;
+mod sentences;
 mod trial;
 mod unproductive;
 mod wording;
 
 pub use unproductive::unproductive_rules;
 
-use advice::Adviser;
+use adviser::Adviser;
 use fault_context::FaultContext;
-use ll1_core::NonterminalId;
-use ll1_core::explain::Explainer;
-use ll1_decide::{Decided, Fault, Plan, SoftKeyword};
+use ll1_core::Tree;
+use ll1_decide::{Decided, Plan, SoftKeyword};
 use ll1_model::Diagnostic;
+use trial::Trials;
 
-/// Runs a grammar's decisions on the sentence of a tree: false only if they are sure to reject it.
-pub type MayAccept = fn(&Decided, &ll1_core::Tree) -> bool;
+/// Runs a grammar's decisions on the sentences of some trees, and says of each whether it is
+/// accepted. Where the grammar still has a conflict, any way through will do. `None` is no verdict.
+pub type Accepts = fn(&Decided, &[&Tree]) -> Vec<Option<bool>>;
 
-/// The errors for the faults of a plan. A fix is offered only if the examples are still accepted.
-pub fn faults(plan: &Plan, soft: &[SoftKeyword], may_accept: MayAccept) -> Vec<Diagnostic> {
-    let Plan { values: written, decided, .. } = plan;
-    if decided.faults.is_empty() {
+/// The errors for the first few faults of a plan, and one that counts the rest.
+pub fn faults(plan: &Plan, soft: &[SoftKeyword], accepts: Accepts) -> Vec<Diagnostic> {
+    if plan.decided.faults.is_empty() {
         return Vec::new();
     }
-    let context = FaultContext::new(written, decided);
-    let mut adviser = Adviser::new(&context, soft, may_accept);
-    let mut errors = recursion::errors(&context, &mut adviser);
-
-    let (mut examples, mut proofs) =
-        (Explainer::new(&decided.plain), Explainer::new(&context.plain));
-    for group in conflict_groups::gather(&context) {
-        let explanation = examples.explain(&group.conflict);
-        let ambiguity = ambiguity::find(&context, &mut proofs, &group);
-        let advice = adviser.for_conflict(&group, explanation.as_ref(), ambiguity.is_some());
-        let error = conflict::error(&context, &group, explanation.as_ref(), ambiguity);
-        errors.push(advice.add_to(error));
-    }
-
-    for fault in &decided.faults {
-        match *fault {
-            Fault::Shadowed { nonterminal, alternative, by } => {
-                let error = conflict::shadowed(&context, nonterminal, alternative, by);
-                errors.push(adviser.for_shadowed(fault, nonterminal).add_to(error));
-            }
-            Fault::LookaheadTooLarge(id) => {
-                errors.push(
-                    adviser.for_too_large(fault, id).add_to(lookahead_too_large(&context, id)),
-                );
-            }
-            Fault::LeftRecursion(_) | Fault::Conflict { .. } => {}
-        }
-    }
+    let context = FaultContext::new(&plan.values, &plan.decided);
+    let mut adviser = Adviser::new(&context, Trials::new(plan, soft, accepts));
+    let (shown, rest) = flood::split(&context, problem::gather(&context));
+    let mut errors: Vec<_> = shown.iter().map(|problem| problem.error(&mut adviser)).collect();
+    errors.extend(flood::error(&mut adviser, &shown, &rest));
     errors
-}
-
-fn lookahead_too_large(context: &FaultContext, id: NonterminalId) -> Diagnostic {
-    let rule = context.lowered().rule_of(id);
-    let message = format!("rule `{}` has too many cases to check its lookahead", rule.name);
-    Diagnostic::error("lookahead-too-large", message)
-        .label(rule.place, "its alternatives have too many sequences of tokens in common")
 }

@@ -1,44 +1,82 @@
 //! Left recursion, with its cycle.
 
-use super::advice::Adviser;
+use super::adviser::Adviser;
 use super::fault_context::FaultContext;
 use indexmap::IndexSet;
-use ll1_core::{Cycle, LeftRecursion, NonterminalId, Occurrence, Production, Symbol, graph};
+use ll1_core::{
+    Analysis, Cycle, LeftRecursion, NonterminalId, Occurrence, Production, Symbol, graph,
+};
 use ll1_decide::{Decided, Fault};
 use ll1_model::Diagnostic;
 
 /// A longer cycle is still named in full.
 const MAX_LABELS: usize = 4;
 
-/// One error for each group of rules that can begin with one another.
-pub(super) fn errors(context: &FaultContext, adviser: &mut Adviser) -> Vec<Diagnostic> {
+/// A group of rules that can begin with one another, and a way round it in the grammar as written.
+pub(super) struct Recursion<'a> {
+    pub fault: &'a Fault,
+    pub start: NonterminalId,
+    cycle: Cycle,
+    /// Whether a trip round that cycle need not add a token, so that no derivation is the first.
+    pub is_idle: bool,
+}
+
+pub(super) fn gather<'a>(context: &FaultContext<'a, '_>) -> Vec<Recursion<'a>> {
     let as_written = LeftRecursion::new(&context.plain, &context.analysis);
-    let (mut errors, mut reported) = (Vec::new(), IndexSet::new());
+    let idle = IdleCycles::new(context);
+    let mut parts = vec![Vec::new(); context.model().rules.len()];
+    context.plain.nonterminals().for_each(|id| parts[context.owner(id).0].push(id));
+    let (mut all, mut reported) = (Vec::new(), IndexSet::new());
     for fault in &context.decided.faults {
         let Fault::LeftRecursion(group) = fault else { continue };
         // A rewrite may have made the group's members; the cycle is then elsewhere in their rule.
-        let owner = context.owner(group[0]);
-        let siblings = context.plain.nonterminals().filter(|&id| context.owner(id) == owner);
-        let mut candidates = group.iter().copied().chain(siblings);
         let written = |id: &NonterminalId| id.index() < context.plain.nonterminals().len();
-        let start = candidates.find(|id| written(id) && as_written.contains(*id));
-        let cycle = start.and_then(|start| as_written.cycle(start));
-        let start = start.unwrap_or(group[0]);
+        let members: Vec<_> = group.iter().copied().filter(written).collect();
+        let found = [&members, &parts[context.owner(group[0]).0]].into_iter().find_map(|ids| {
+            let idle = ids.iter().find_map(|&id| Some((id, idle.cycle(id)?, true)));
+            idle.or_else(|| ids.iter().find_map(|&id| Some((id, as_written.cycle(id)?, false))))
+        });
+        let (start, cycle, is_idle) =
+            found.unwrap_or((group[0], Cycle { steps: Vec::new() }, false));
         if reported.insert(start) {
-            let cycle = cycle.unwrap_or(Cycle { steps: Vec::new() });
-            errors.push(error(context, adviser, fault, start, &cycle));
+            all.push(Recursion { fault, start, cycle, is_idle });
         }
     }
-    errors
+    all
 }
 
-fn error(
-    context: &FaultContext,
-    adviser: &mut Adviser,
-    fault: &Fault,
-    start: NonterminalId,
-    cycle: &Cycle,
-) -> Diagnostic {
+/// The cycles of the written grammar on which all else can be empty.
+struct IdleCycles {
+    /// A production `A -> B` for each use of `B` that can be the whole of an `A`.
+    recursion: LeftRecursion,
+    /// By those productions.
+    uses: Vec<Occurrence>,
+}
+
+impl IdleCycles {
+    fn new(context: &FaultContext) -> Self {
+        let (mut wholes, mut uses) = (context.plain.filtered(|_| false), Vec::new());
+        for (production, Production { head, body, origin }) in context.plain.productions() {
+            let is_solid = |symbol: &Symbol| !context.analysis.all_nullable(&[*symbol]);
+            let solid = body.iter().filter(|symbol| is_solid(symbol)).count();
+            for (position, symbol) in body.iter().enumerate() {
+                if solid == usize::from(is_solid(symbol)) {
+                    wholes.add_production(*head, vec![*symbol], *origin);
+                    uses.push(Occurrence { production, position });
+                }
+            }
+        }
+        Self { recursion: LeftRecursion::new(&wholes, &Analysis::new(&wholes)), uses }
+    }
+
+    fn cycle(&self, id: NonterminalId) -> Option<Cycle> {
+        let steps = self.recursion.cycle(id)?.steps.into_iter();
+        Some(Cycle { steps: steps.map(|step| self.uses[step.production.index()]).collect() })
+    }
+}
+
+pub(super) fn error(adviser: &mut Adviser, recursion: &Recursion) -> Diagnostic {
+    let (context, &Recursion { fault, start, ref cycle, is_idle }) = (adviser.context, recursion);
     let rule = context.lowered().rule_of(start);
     let links = links(context, cycle);
     if let (Some(step), true) = (cycle.steps.first(), links.is_empty()) {
@@ -49,7 +87,8 @@ fn error(
             context.lowered().source(origin).place,
             "this can go round without reading a token",
         );
-        return adviser.for_empty_repetition(fault, start).add_to(error);
+        let by_hand = "make the item read at least one token, as `x*` for `(x?)*`";
+        return adviser.for_idle_cycle(fault, start, by_hand).add_to(error);
     }
     let message = format!("rule `{}` is left-recursive, so the grammar is not LL(1)", rule.name);
     let mut error = Diagnostic::error("left-recursion", message);
@@ -67,22 +106,18 @@ fn error(
         0 => error.label(rule.place, "it can begin with itself"),
         _ => error.note(format!("the cycle {} reads no input", names.join(" -> "))),
     };
-    adviser.for_recursion(fault, start, by_hand(context, cycle)).add_to(error)
-}
-
-fn by_hand(context: &FaultContext, cycle: &Cycle) -> &'static str {
-    let adds_nothing = |at: &Occurrence| {
-        context
-            .analysis
-            .all_nullable(&context.plain.production(at.production).body[at.position + 1..])
-    };
-    if cycle.is_hidden() {
-        "write the alternative twice, with the part before the recursion and without it"
-    } else if cycle.steps.iter().all(adds_nothing) {
-        "a trip round the cycle need not add a token, so make it add one or leave it out"
-    } else {
-        "write it as a repetition, as `a = b c*` for `a = a c | b`"
+    if is_idle {
+        let by_hand =
+            "a trip round the cycle need not add a token, so make it add one or leave it out";
+        return adviser.for_idle_cycle(fault, start, by_hand).add_to(error);
     }
+    let mut help = adviser.for_recursion(fault, start);
+    if cycle.is_hidden() {
+        help.end_with(
+            "write the alternative twice, with the part before the recursion and without it",
+        );
+    }
+    help.add_to(error)
 }
 
 /// For each nonterminal, whether it can end something empty that hides left recursion. The

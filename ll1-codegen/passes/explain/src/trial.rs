@@ -1,19 +1,16 @@
 //! Tries a fix: the passes are run again on a copy of the grammar that has it.
 
-use super::MayAccept;
-use super::change::Change;
+use super::Accepts;
+use super::change::{Change, written_rule};
 use indexmap::{IndexMap, IndexSet};
+use ll1_core::marked::Strategy;
 use ll1_core::{NonterminalId, Origin, Tree};
 use ll1_decide::lower::Lowered;
 use ll1_decide::{Decided, Fault, Plan, SoftKeyword};
-use ll1_model::RuleId;
+use ll1_model::{Diagnostic, Grammar, RuleId};
 
-/// The steps for all trials together. One takes [`SETUP_STEPS`], a step for each production, and
-/// those that its rewrite wastes.
-const MAX_STEPS: usize = 50_000;
+/// What a trial takes whatever the size of the grammar. See [`steps`].
 const SETUP_STEPS: usize = 200;
-/// A rewrite that fails is by far the dearest trial, so these steps are kept for the others.
-const RESERVED_STEPS: usize = 20_000;
 
 /// A production of the written grammar, counted within its rule so that no change moves it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -58,98 +55,158 @@ fn identify(lowered: &Lowered, fault: &Fault) -> (Identity, NonterminalId) {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Verdict {
-    /// The faults are gone, and there is no new one.
-    Cures,
-    /// The faults are gone, but others have come in their place.
-    Shifts,
-    /// The faults are gone, but so is an input that the grammar should accept.
-    LosesInput,
-    Fails,
-    /// The trials have been used up.
-    Untried,
+/// What is still wrong after a change.
+#[derive(Default)]
+pub(super) struct Remains {
+    /// The rules, as written, that have one of the faults aimed at, or a new one.
+    pub rules: IndexSet<RuleId>,
+    /// Whether one of the faults aimed at is among them.
+    pub persists: bool,
+    /// Whether left recursion is.
+    pub has_recursion: bool,
 }
 
-/// The faults that a changed grammar has, and whether it still accepts the inputs asked about.
+/// What became of a changed grammar.
 struct Outcome {
-    faults: Vec<(Identity, NonterminalId)>,
-    accepts: bool,
+    faults: Vec<(Identity, NonterminalId, RuleId)>,
+    /// Whether the tree or recovery cannot be made from it.
+    breaks_products: bool,
+    /// Whether a rule backtracks that does not ask to, as it is on a cycle with one that does.
+    spreads_backtracking: bool,
+}
+
+impl Outcome {
+    fn of(plan: &Plan) -> Self {
+        let Decided { lowered, faults, .. } = &plan.decided;
+        let (model, grammar) = (lowered.model, &lowered.grammar);
+        let known = |fault| {
+            let (identity, id) = identify(lowered, fault);
+            (identity, id, written_rule(model, RuleId(grammar[id].owner.index())))
+        };
+        let mut objections = Vec::new();
+        if model.tree && plan.may_have_two_trees() {
+            plan.tree(&mut objections);
+        }
+        if faults.is_empty() && model.recovers() {
+            objections.extend(plan.decided.check_completions());
+        }
+        let backtracks =
+            |lowered: &Lowered, id| lowered.grammar[id].strategy == Strategy::Backtrack;
+        let mut written = plan.values.grammar.ids();
+        Self {
+            faults: faults.iter().map(known).collect(),
+            breaks_products: objections.iter().any(Diagnostic::is_error),
+            spreads_backtracking: written
+                .any(|id| backtracks(lowered, id) && !backtracks(&plan.values, id)),
+        }
+    }
+}
+
+/// The work of making these decisions: a step for each production, and those that the rewrite
+/// wasted.
+fn steps(decided: &Decided) -> usize {
+    SETUP_STEPS + decided.plain.productions().len() + decided.lowered.grammar.wasted_work()
 }
 
 pub(super) struct Trials<'a, 'g> {
-    lowered: &'a Lowered<'g>,
+    decided: &'a Decided<'g>,
     soft: &'a [SoftKeyword],
-    may_accept: MayAccept,
+    accepts: Accepts,
     before: IndexSet<Identity>,
-    /// The outcomes of the trials that asked about no inputs.
+    /// By their changes in sorted order. Conflicts share them, at no further cost.
     known: IndexMap<Vec<Change>, Outcome>,
     steps_left: usize,
-    has_refused: bool,
 }
 
 impl<'a, 'g> Trials<'a, 'g> {
-    pub fn new(decided: &'a Decided<'g>, soft: &'a [SoftKeyword], may_accept: MayAccept) -> Self {
-        let lowered = &decided.lowered;
-        let before = decided.faults.iter().map(|fault| identify(lowered, fault).0).collect();
-        let known = IndexMap::new();
-        Self { lowered, soft, may_accept, before, known, steps_left: MAX_STEPS, has_refused: false }
+    pub fn new(plan: &'a Plan<'g>, soft: &'a [SoftKeyword], accepts: Accepts) -> Self {
+        let unchanged = Outcome::of(plan);
+        let before = unchanged.faults.iter().map(|&(identity, ..)| identity).collect();
+        let known = IndexMap::from([(Vec::new(), unchanged)]);
+        Self { decided: &plan.decided, soft, accepts, before, known, steps_left: 0 }
     }
 
-    pub fn are_used_up(&self) -> bool {
-        self.steps_left == 0
+    pub fn model(&self) -> &'g Grammar {
+        self.decided.lowered.model
     }
 
-    /// Whether every trial asked for so far has been run.
-    pub fn are_complete(&self) -> bool {
-        !self.has_refused && !self.are_used_up()
+    /// Begins a search. Its first trial is always made, and others until they have taken `steps`.
+    pub fn allow(&mut self, steps: usize) {
+        self.steps_left = steps;
     }
 
-    /// What the changes do to `faults`. The parser must still accept the sentences of `inputs`,
-    /// which `#[prefer]` and `#[backtrack]` can stop it from doing.
-    pub fn verdict(&mut self, changes: &[Change], faults: &[&Fault], inputs: &[Tree]) -> Verdict {
-        let known = inputs.is_empty().then(|| self.known.swap_remove(changes)).flatten();
-        let Some(outcome) = known.or_else(|| self.run(changes, inputs)) else {
-            return Verdict::Untried;
-        };
-        let targets: IndexMap<_, _> = faults.iter().map(|it| identify(self.lowered, it)).collect();
+    /// Whether the changes are seen to remove `faults`, and to bring no new one.
+    pub fn cure(&mut self, changes: &[Change], faults: &[&Fault]) -> bool {
+        self.remains(changes, faults).is_some_and(|remains| remains.rules.is_empty())
+    }
+
+    /// What the changes leave of `faults`, and bring. `None` if there are no steps left to find
+    /// out, or if the grammar is then refused for something that is no fault of a choice.
+    pub fn remains(&mut self, changes: &[Change], faults: &[&Fault]) -> Option<Remains> {
+        let key = sorted(changes);
+        if !self.known.contains_key(&key) {
+            (self.steps_left > 0).then(|| self.run(changes, |_| ()))?;
+        }
+        let (outcome, lowered) = (&self.known[&key], &self.decided.lowered);
+        (!outcome.breaks_products || self.known[0].breaks_products).then_some(())?;
+        let targets: IndexMap<_, _> = faults.iter().map(|it| identify(lowered, it)).collect();
+        let choosers: IndexSet<_> = targets.values().collect();
         // A decision on several tokens stops at its first conflict, which may hide this one.
         let may_hide = changes.iter().any(|change| matches!(change, Change::Lookahead(..)));
-        let persists = outcome.faults.iter().any(|(identity, id)| {
-            targets.contains_key(identity) || may_hide && targets.values().any(|own| own == id)
-        });
-        let verdict = if persists {
-            Verdict::Fails
-        } else if !outcome.accepts {
-            Verdict::LosesInput
-        } else if outcome.faults.iter().all(|(identity, _)| self.before.contains(identity)) {
-            Verdict::Cures
-        } else {
-            Verdict::Shifts
-        };
-        if inputs.is_empty() {
-            self.known.insert(changes.to_vec(), outcome);
+        let mut remains = Remains::default();
+        for (identity, id, rule) in &outcome.faults {
+            let persists = targets.contains_key(identity) || may_hide && choosers.contains(id);
+            if persists || !self.before.contains(identity) {
+                remains.rules.insert(*rule);
+                remains.persists |= persists;
+                remains.has_recursion |= matches!(identity, Identity::LeftRecursion(_));
+            }
         }
-        verdict
+        Some(remains)
     }
 
-    fn run(&mut self, changes: &[Change], inputs: &[Tree]) -> Option<Outcome> {
-        let rewrites = |change: &Change| matches!(change, Change::Rewrite(_) | Change::RewriteAll);
-        if self.steps_left <= if changes.iter().any(rewrites) { RESERVED_STEPS } else { 0 } {
-            self.has_refused = true;
-            return None;
-        }
-        let mut copy = self.lowered.model.clone();
-        for change in changes {
-            change.apply(self.lowered, &mut copy);
-        }
-        let decided = Plan::new(&copy, self.soft).decided;
-        let steps =
-            SETUP_STEPS + self.lowered.sources.len() + decided.lowered.grammar.wasted_work();
-        self.steps_left = self.steps_left.saturating_sub(steps);
-        Some(Outcome {
-            faults: decided.faults.iter().map(|fault| identify(&decided.lowered, fault)).collect(),
-            accepts: inputs.iter().all(|input| (self.may_accept)(&decided, input)),
-        })
+    /// Whether changes that have been tried make a rule backtrack that did not before.
+    pub fn spread_backtracking(&self, changes: &[Change]) -> bool {
+        self.known[&sorted(changes)].spreads_backtracking && !self.known[0].spreads_backtracking
     }
+
+    /// The first of the sentences that the parser rejects after the changes and did not before.
+    pub fn lost_input<'t>(
+        &mut self,
+        changes: &[Change],
+        sentences: &'t [Tree],
+    ) -> Option<&'t Tree> {
+        let accepts = self.accepts;
+        let after = self.run(changes, |decided| accepts(decided, &Vec::from_iter(sentences)));
+        let rejected = sentences.iter().zip(after).filter(|&(_, after)| after == Some(false));
+        let rejected: Vec<_> = rejected.map(|(sentence, _)| sentence).collect();
+        // Left recursion leaves it open whether an attribute that was there already is to blame.
+        let lowered = &self.decided.lowered;
+        let backtracks = |id| lowered.model.rule(id).strategy == ll1_model::Strategy::Backtrack;
+        let commits = self.spread_backtracking(changes)
+            || changes.iter().any(|&change| match change {
+                Change::Precedence(id) | Change::Rewrite(id) => backtracks(id),
+                _ => change.commits(),
+            });
+        let before = accepts(self.decided, &rejected);
+        Some(rejected[before.iter().position(|accepted| accepted.unwrap_or(commits))?])
+    }
+
+    fn run<T>(&mut self, changes: &[Change], inspect: impl FnOnce(&Decided) -> T) -> T {
+        let (lowered, changes) = (&self.decided.lowered, sorted(changes));
+        let mut copy = lowered.model.clone();
+        for change in &changes {
+            change.apply(lowered, &mut copy);
+        }
+        let plan = Plan::new(&copy, self.soft);
+        self.steps_left = self.steps_left.saturating_sub(steps(&plan.decided));
+        self.known.insert(changes, Outcome::of(&plan));
+        inspect(&plan.decided)
+    }
+}
+
+fn sorted(changes: &[Change]) -> Vec<Change> {
+    let mut changes = changes.to_vec();
+    changes.sort_unstable();
+    changes
 }

@@ -55,16 +55,60 @@ impl std::error::Error for DecodeError {}
 ///
 /// For bytes that are none of these, such as a legacy code page, which is not guessed at.
 pub fn decode(bytes: &[u8]) -> Result<String, DecodeError> {
-    // Without a mark, the zero half of a first character from Latin-1 gives UTF-16 away.
-    let text = match bytes {
-        [0xFF, 0xFE, 0, 0, ..] => utf32(bytes, u32::from_le_bytes)?,
-        [0, 0, 0xFE, 0xFF, ..] => utf32(bytes, u32::from_be_bytes)?,
-        [0xFF, 0xFE, ..] | [1..=0xFF, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
-        [0xFE, 0xFF, ..] | [0, 1..=0xFF, ..] => utf16(bytes, u16::from_be_bytes)?,
-        _ => utf8(bytes)?,
-    };
+    let text = Encoding::of(bytes).decode(bytes)?;
     // DOS editors end a file with Ctrl-Z.
     Ok(unix_lines(text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}')))
+}
+
+/// How the characters of a file are saved.
+#[derive(Clone, Copy)]
+pub enum Encoding {
+    /// With or without a byte-order mark.
+    Utf8,
+    /// Little-endian.
+    Utf16Le,
+    /// Big-endian.
+    Utf16Be,
+    /// Little-endian.
+    Utf32Le,
+    /// Big-endian.
+    Utf32Be,
+}
+
+impl Encoding {
+    /// What the first bytes say.
+    pub fn of(bytes: &[u8]) -> Self {
+        // Without a mark, the zero half of a first character from Latin-1 gives UTF-16 away.
+        match bytes {
+            [0xFF, 0xFE, 0, 0, ..] => Self::Utf32Le,
+            [0, 0, 0xFE, 0xFF, ..] => Self::Utf32Be,
+            [0xFF, 0xFE, ..] | [1..=0xFF, 0, ..] => Self::Utf16Le,
+            [0xFE, 0xFF, ..] | [0, 1..=0xFF, ..] => Self::Utf16Be,
+            _ => Self::Utf8,
+        }
+    }
+
+    /// Every character, with any byte-order mark, and with the line ends as they are.
+    pub fn decode(self, bytes: &[u8]) -> Result<String, DecodeError> {
+        match self {
+            Self::Utf8 => utf8(bytes),
+            Self::Utf16Le => utf16(bytes, u16::from_le_bytes),
+            Self::Utf16Be => utf16(bytes, u16::from_be_bytes),
+            Self::Utf32Le => utf32(bytes, u32::from_le_bytes),
+            Self::Utf32Be => utf32(bytes, u32::from_be_bytes),
+        }
+    }
+
+    /// The inverse of [`Self::decode`].
+    pub fn encode(self, text: &str) -> Vec<u8> {
+        match self {
+            Self::Utf8 => text.into(),
+            Self::Utf16Le => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            Self::Utf16Be => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            Self::Utf32Le => text.chars().map(u32::from).flat_map(u32::to_le_bytes).collect(),
+            Self::Utf32Be => text.chars().map(u32::from).flat_map(u32::to_be_bytes).collect(),
+        }
+    }
 }
 
 /// The text with `\n` for each CRLF and lone CR.

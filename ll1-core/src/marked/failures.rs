@@ -1,0 +1,56 @@
+//! Remembers the conflicts that a rewrite could not mend, for a rewrite of nearly the same grammar.
+//!
+//! Giving up on one takes thousands of steps. Whoever tries many small changes to a grammar would
+//! pay for every such conflict each time, though the change is nowhere near it.
+
+use super::MarkedGrammar;
+use super::determinise::{Reach, Thread};
+use crate::NonterminalId;
+use std::collections::HashMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+/// A rule, and a digest of the threads that were to be mended in it. The states that a rewrite
+/// makes have other ids each time, so those are left out.
+pub(super) type AttemptKey = (NonterminalId, u64);
+
+pub(super) fn key(owner: NonterminalId, reach: Reach, threads: &[Thread]) -> AttemptKey {
+    let mut digest = DefaultHasher::new();
+    (reach as u8).hash(&mut digest);
+    for thread in threads {
+        (thread.origin, thread.body.steps.len()).hash(&mut digest);
+    }
+    (owner, digest.finish())
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Failures {
+    /// The steps that each attempt wasted; `None` if one like it has succeeded.
+    seen: HashMap<AttemptKey, Option<usize>>,
+    expected: HashMap<AttemptKey, usize>,
+    /// The steps that were counted as wasted without being taken.
+    pub spared: usize,
+}
+
+impl Failures {
+    pub fn record(&mut self, key: AttemptKey, wasted: Option<usize>) {
+        let known = self.seen.entry(key).or_insert(wasted);
+        *known = known.and(wasted);
+    }
+
+    /// The steps that the attempt would waste out of `budget`, if it is not to be made.
+    pub fn spare(&mut self, key: AttemptKey, budget: usize) -> Option<usize> {
+        let wasted = budget.min(*self.expected.get(&key)?);
+        self.spared += wasted;
+        Some(wasted)
+    }
+}
+
+impl MarkedGrammar {
+    /// Makes a rewrite leave alone what that of `earlier` could not mend, in the rules that are
+    /// `unchanged`. Both grammars must number their rules and origins alike. The result can have a
+    /// conflict that a full rewrite would have mended, so it is for trying things out.
+    pub fn expect_failures(&mut self, earlier: &Self, unchanged: impl Fn(NonterminalId) -> bool) {
+        let seen = earlier.failures.seen.iter().filter(|((rule, _), _)| unchanged(*rule));
+        self.failures.expected = seen.filter_map(|(&key, &wasted)| Some((key, wasted?))).collect();
+    }
+}
