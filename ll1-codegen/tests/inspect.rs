@@ -3,6 +3,7 @@
 #![cfg(feature = "build")]
 
 use ll1_codegen::inspect::{self, Inspected};
+use ll1_core::parse::Failure;
 use ll1_core::rewrite::{Options, rewrite};
 use ll1_core::sample::{Random, Sampler};
 use ll1_core::{Analysis, Grammar, Table, notation};
@@ -111,4 +112,50 @@ fn nested_backtracking_is_not_exponential() {
     let input = format!("{}x{}", "(".repeat(100), ")b".repeat(100));
     let tree = parse(&inspect::read(source).unwrap(), "e", &input).unwrap();
     assert_eq!(tree, format!("{}e(x){}", "e(( ".repeat(100), " ) b)".repeat(100)));
+}
+
+/// Every string of up to `length` of the characters.
+fn strings(alphabet: &str, length: usize) -> Vec<String> {
+    let longer = |shorter: &Vec<String>| {
+        Some(shorter.iter().flat_map(|it| alphabet.chars().map(move |c| format!("{it}{c}"))).collect())
+    };
+    std::iter::successors(Some(vec![String::new()]), longer).take(length + 1).flatten().collect()
+}
+
+#[test]
+fn an_error_after_a_forbidden_chain_is_exact() {
+    for rules in [
+        r#"#[lookahead(2)] pub rule s = #[nonassoc(1)] s ">" s | #[left(2)] s ">" ">" s | "x" | "!";"#,
+        r#"#[backtrack] pub rule s = #[nonassoc(1)] s ">" s | #[left(2)] s ">" ">" s | "x" | "!";"#,
+        r#"#[backtrack] pub rule s = #[left(2)] s ">" ">" s | #[nonassoc(1)] s ">" s | "x" | "!";"#,
+        r#"#[lookahead(2)] pub rule s = #[nonassoc(1)] s ">" s | #[postfix(2)] s ">" "!" | "x";"#,
+        r#"pub rule s = e (">" "!")?; #[lookahead(2)] rule e = #[nonassoc(1)] e ">" e | "x";"#,
+        r#"pub rule s = e (">" "!")?; #[backtrack] rule e = #[nonassoc(1)] e ">" e | "x";"#,
+        r#"pub rule s = #[when(false)] #[nonassoc(1)] s ">" s | #[nonassoc(1)] s "!" s | "x";"#,
+    ] {
+        let grammar = inspect::read(rules).unwrap();
+        let interpreter = grammar.interpreter().expect(rules);
+        let run = |input: &str| {
+            let tokens = grammar.vocabulary().tokenize(input.as_bytes()).unwrap();
+            let terminals: Vec<_> = tokens.iter().map(|token| token.terminal).collect();
+            interpreter.parse("s", &terminals).unwrap().run.outcome
+        };
+        let mut sentences = strings("x>!", 7);
+        sentences.retain(|it| run(it).is_ok());
+        let goes_on = |start: &str| sentences.iter().any(|it| it.starts_with(start));
+        for input in strings("x>!", 5) {
+            let Err(Failure::Rejected { position, expected }) = run(&input) else { continue };
+            let read = (0..=input.len()).rfind(|&end| goes_on(&input[..end])).unwrap();
+            assert_eq!(position, read, "`{input}` in {rules}");
+            for id in interpreter.grammar().terminals() {
+                let can_come = match interpreter.grammar().terminal_name(id) {
+                    "$" => sentences.iter().any(|it| *it == input[..read]),
+                    // The walk asks a condition only about the token that is there.
+                    ">" if rules.contains("when") => continue,
+                    text => goes_on(&format!("{}{text}", &input[..read])),
+                };
+                assert_eq!(expected.contains(id), can_come, "{id:?} in `{input}` in {rules}");
+            }
+        }
+    }
 }

@@ -52,6 +52,16 @@ impl TerminalSet {
         Self::trimmed(self.words.iter().zip(others).map(|(a, b)| a & !b).collect())
     }
 
+    /// The terminals that are in two or more of the sets.
+    pub fn shared_by<'a>(sets: impl IntoIterator<Item = &'a Self>) -> Self {
+        let (mut seen, mut shared) = (Self::new(), Self::new());
+        for set in sets {
+            shared.union_with(&seen.intersection(set));
+            seen.union_with(set);
+        }
+        shared
+    }
+
     /// Whether the sets share a terminal.
     pub fn intersects(&self, other: &Self) -> bool {
         self.words.iter().zip(&other.words).any(|(a, b)| a & b != 0)

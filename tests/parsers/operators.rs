@@ -95,6 +95,27 @@ fn an_empty_operand_does_not_let_a_nonassociative_operator_chain() {
     assert_eq!(error.expected().collect::<Vec<_>>(), ["1", "end of input"]);
 }
 
+ll1_macros::grammar! {
+    mod shifts {
+        token N = r"[a-z]";
+        #[lookahead(2)]
+        pub rule ahead = #[nonassoc(1)] ahead ">" ahead | #[left(2)] ahead ">" ">" ahead | N;
+        #[backtrack]
+        pub rule tried = #[nonassoc(1)] tried ">" tried | #[left(2)] tried ">" ">" tried | N;
+    }
+}
+
+#[test]
+fn a_forbidden_operator_is_no_fault_while_it_can_begin_another() {
+    for parse in [shifts::parse_ahead, shifts::parse_tried] {
+        assert!(parse("a>b>>c").is_ok());
+        for (input, span) in [("a>b>c", 4..5), ("a>b>", 4..4)] {
+            let error = parse(input).unwrap_err();
+            assert_eq!((error.span(), error.expected().collect()), (span, vec![">"]));
+        }
+    }
+}
+
 #[test]
 fn a_million_terms_fit_a_small_stack() {
     on_small_stack(|| {

@@ -3,7 +3,7 @@
 //! A fix is tried on a grammar that can have other conflicts, and whose conditions are Rust. Each
 //! such choice becomes a question for the walker, and the walk is repeated with other answers.
 
-use super::host::{Progress, Reader, Rule, Tok, Tokens, Walker};
+use super::host::{Progress, Reader, Rule, Stuck, Tok, Tokens, Walker};
 use super::with_rules;
 use indexmap::IndexSet;
 use ll1_core::{LeftRecursion, TerminalSet, Tree};
@@ -58,8 +58,10 @@ fn try_all_answers(
         let mut progress = Progress::new(walker.start(entry), 0);
         while !progress.is_done {
             *steps_left = steps_left.checked_sub(1)?;
-            if walker.step(&mut progress, reader).is_err() {
-                break;
+            match walker.step(&mut progress, reader) {
+                Ok(_) => {}
+                Err(Stuck::TooAmbiguous(..)) => return None,
+                Err(_) => break,
             }
         }
         answers.iter().all(|&((_, number), _)| number != ENDLESS).then_some(())?;
@@ -90,8 +92,8 @@ fn rows_with_questions(decided: &Decided) -> Vec<Row> {
     let undecided: IndexSet<_> = undecided.collect();
     for row in &mut rows {
         let Some(id) = row.nonterminal else { continue };
-        if recursion.contains(id) {
-            row.method = RowMethod::OneToken;
+        if recursion.contains(id) && !matches!(row.method, RowMethod::Adaptive(_)) {
+            (row.method, row.commits) = (RowMethod::OneToken, true);
             row.alternatives.iter_mut().for_each(|it| it.condition = Some(ENDLESS));
         } else if undecided.contains(&id) {
             ask_where_guides_overlap(row, &mut numbers);
@@ -101,7 +103,7 @@ fn rows_with_questions(decided: &Decided) -> Vec<Row> {
 }
 
 fn ask_where_guides_overlap(row: &mut Row, numbers: &mut impl Iterator<Item = usize>) {
-    row.method = RowMethod::OneToken;
+    (row.method, row.commits) = (RowMethod::OneToken, true);
     let mut later = TerminalSet::new();
     for entry in row.alternatives.iter_mut().rev().filter(|it| it.condition.is_none()) {
         entry.condition = entry.guide.intersects(&later).then(|| numbers.next()).flatten();

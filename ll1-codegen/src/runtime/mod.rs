@@ -97,6 +97,7 @@ impl Features {
             "recover" => self.recover,
             "recovery" => self.recovery(),
             "rivals" => (self.lookahead || self.backtrack || self.adaptive) && self.recovery(),
+            "rivals_of_chains" => self.lookahead || self.backtrack || self.conditions,
             "scan_recovery" => self.scans && self.recovery(),
             "shebang" => self.shebang,
             "spans" => self.spans,

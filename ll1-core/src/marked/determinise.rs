@@ -5,18 +5,14 @@
 //! and else have their leading nonterminal opened up. Each state becomes a part of the rule, whose
 //! parameters are the values that its threads still need; a state met again is a loop.
 
-use super::facts::{EMPTY, Facts};
+use super::bounds::{Bounds, Room};
+use super::facts::{EMPTY, Facts, MAX_EXTRA_REPEATS};
 use super::history::{Handover, Lineage, Merge, Move, effect_places};
 use super::prefix::{self, Factored};
 use super::{Alternative, MarkedGrammar, Role, Selection, Sequence, Value};
 use crate::{NonterminalId, Origin, TerminalSet};
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
-
-/// The most states that mending one conflict may make.
-const MAX_STATES: usize = 256;
-/// The most steps that a thread may grow by; one that keeps growing is nesting without end.
-const MAX_GROWTH: usize = 64;
 
 /// How much an attempt may do.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -88,8 +84,7 @@ pub(super) struct Attempt<'a> {
     /// The states that have been finished.
     pub moves: Vec<(NonterminalId, Vec<Move>)>,
     pub merges: Vec<Merge>,
-    pub work_left: usize,
-    max_steps: usize,
+    pub bounds: Bounds,
 }
 
 impl<'a> Attempt<'a> {
@@ -99,7 +94,7 @@ impl<'a> Attempt<'a> {
         grammar: &'a mut MarkedGrammar,
         id: NonterminalId,
         reach: Reach,
-        work_left: usize,
+        bounds: Bounds,
     ) -> Self {
         let (states, pending, moves, merges) = Default::default();
         Self {
@@ -112,15 +107,12 @@ impl<'a> Attempt<'a> {
             pending,
             moves,
             merges,
-            work_left,
-            max_steps: 0,
+            bounds,
         }
     }
 
     /// Alternatives that do what `threads` do, without their conflicts.
     pub fn run(&mut self, threads: Vec<Thread>) -> Option<Vec<Made>> {
-        let longest = threads.iter().map(|thread| thread.body.steps.len()).max().unwrap_or(0);
-        self.max_steps = longest + MAX_GROWTH;
         let own = &self.source[self.id];
         // A thread that is just this nonterminal again adds nothing, as in `(a?)*`.
         let mut again = Sequence::with_parameters(own.parameters);
@@ -151,13 +143,13 @@ impl<'a> Attempt<'a> {
         let mut groups = overlapping(threads, self.facts);
         groups.reverse();
         while let Some(mut group) = groups.pop() {
-            self.work_left = self.work_left.checked_sub(group.len())?;
+            self.bounds.spend(group.len())?;
             if group.len() == 1 && !self.must_open(&group[0]) {
                 alternatives.push(self.cut_at_clash(group.swap_remove(0))?);
             } else if let Some(merged) = self.merged(&group, parameters) {
                 alternatives.push(merged?);
-            } else if let Some(callee) = self.lead_to_open(&group) {
-                let threads = self.opened(group, callee, parameters, &mut seen)?;
+            } else if let Some(callees) = self.leads_to_open(&group) {
+                let threads = self.opened(group, &callees, parameters, &mut seen)?;
                 groups.extend(overlapping(threads, self.facts).into_iter().rev());
             } else if self.reach == Reach::Prefixes {
                 for alike in by_lead(group) {
@@ -184,11 +176,12 @@ impl<'a> Attempt<'a> {
         parameters: usize,
         seen: &mut Seen,
     ) -> Option<Vec<Thread>> {
-        self.work_left = self.work_left.checked_sub(threads.len())?;
-        let is_small = |thread: &Thread| {
-            thread.body.steps.len() <= self.max_steps && self.facts.is_within_repeats(&thread.body)
-        };
-        threads.iter().all(is_small).then_some(())?;
+        self.bounds.spend(threads.len())?;
+        for thread in &threads {
+            self.bounds.allow_length(&thread.body)?;
+            let (repeats, unit) = (self.facts.extra_repeats(&thread.body), "added levels of nesting");
+            self.bounds.check(repeats, MAX_EXTRA_REPEATS, unit, false)?;
+        }
         threads.retain(|thread| !self.facts.first(thread).is_empty());
         threads.retain(|thread| {
             let key = (thread.body.renumbered(parameters, |v| v), thread.selection.clone());
@@ -267,7 +260,7 @@ impl<'a> Attempt<'a> {
             |&index: &usize| (threads[index].body.clone(), threads[index].selection.clone());
         let key: Vec<_> = order.iter().map(key_of).collect();
         if !self.states.contains_key(&key) {
-            (self.states.len() < MAX_STATES).then_some(())?;
+            self.bounds.allow_states(self.states.len() + 1)?;
             let state = self.grammar.add_part(self.id, inputs.len());
             self.states.insert(key.clone(), (state, order.clone()));
             let alternatives = threads.iter().map(|it| it.alternative.clone()).collect();
@@ -284,40 +277,52 @@ impl<'a> Attempt<'a> {
         Some(Move { threads: lineages, handover: Some(handover) })
     }
 
-    /// The highest leading nonterminal, since opening it may lay bare the others' leads.
-    fn lead_to_open(&self, group: &[Thread]) -> Option<NonterminalId> {
+    /// The highest leading nonterminal, since opening it may lay bare the others' leads. With more
+    /// room, also all that no other can lay bare: one at a time, `n` of them take `n²` steps.
+    fn leads_to_open(&self, group: &[Thread]) -> Option<Vec<NonterminalId>> {
         let strategy = self.source[self.id].strategy;
-        let leads = group.iter().filter_map(|thread| thread.body.symbols().next()?.nonterminal());
-        leads
+        let mut leads: Vec<_> = (group.iter())
+            .filter_map(|thread| thread.body.symbols().next()?.nonterminal())
             .filter(|_| self.reach != Reach::Prefixes)
             .filter(|&id| self.facts.can_expand(id, &self.source[id], strategy))
             .filter(|&id| self.source.is_adaptive(self.id) || !self.source.is_adaptive(id))
-            .max_by_key(|&id| self.facts.height(id))
+            .collect();
+        let highest = leads.iter().copied().max_by_key(|&id| self.facts.height(id))?;
+        if self.bounds.room == Room::Fixed {
+            return Some(vec![highest]);
+        }
+        let is_below = self.facts.below(&leads);
+        leads.retain(|&id| id == highest || !is_below[id.index()]);
+        leads.sort_unstable();
+        Some(leads)
     }
 
-    /// The group with `callee` opened up wherever it leads.
+    /// The group with the `callees`, which are sorted, opened up wherever they lead.
     fn opened(
         &mut self,
         group: Vec<Thread>,
-        callee: NonterminalId,
+        callees: &[NonterminalId],
         parameters: usize,
         seen: &mut Seen,
     ) -> Option<Vec<Thread>> {
-        let leads =
-            |t: &Alternative| t.body.lead().filter(|&i| t.body.steps[i].callee() == Some(callee));
-        let mut contested = TerminalSet::new();
-        for other in group.iter().filter(|thread| leads(thread).is_none()) {
-            contested.union_with(&self.facts.first(other));
+        let leads = |it: &Alternative| {
+            it.body.leading_call().filter(|(_, callee)| callees.binary_search(callee).is_ok())
+        };
+        let mut claims = HashMap::<_, TerminalSet>::new();
+        for thread in &group {
+            let claim = claims.entry(leads(thread).map(|(_, callee)| callee)).or_default();
+            claim.union_with(&self.facts.first(thread));
         }
-        let opened = &self.source[callee];
-        let is_worth_keeping = opened.role == Role::Rule || opened.alternatives.len() > 3;
-        let can_keep_call = is_worth_keeping && !self.facts.analysis.is_nullable(callee);
+        let contested = TerminalSet::shared_by(claims.values());
         let mut threads = Vec::new();
         for mut thread in group {
-            let Some(lead) = leads(&thread) else {
+            let Some((lead, callee)) = leads(&thread) else {
                 threads.push(thread);
                 continue;
             };
+            let opened = &self.source[callee];
+            let is_worth_keeping = opened.role == Role::Rule || opened.alternatives.len() > 3;
+            let can_keep_call = is_worth_keeping && !self.facts.analysis.is_nullable(callee);
             // On the tokens that nobody else wants, the call can stay a call.
             let first = self.facts.first(&thread);
             let (shared, own) = (first.intersection(&contested), first.difference(&contested));
@@ -328,6 +333,7 @@ impl<'a> Attempt<'a> {
                 thread.alternative.selection.only = Some(shared);
             }
             for (index, inner) in opened.alternatives.iter().enumerate() {
+                self.bounds.note_opened((callee, index), &inner.body);
                 let mut joined = prefix::joined(&thread, lead, inner, opened);
                 if inner.selection.pinned && !self.facts.first(&joined).is_empty() {
                     return None;
@@ -371,15 +377,16 @@ pub(super) fn overlapping(threads: Vec<Thread>, facts: &Facts) -> Vec<Vec<Thread
         let first = if is_guarded { TerminalSet::new() } else { facts.first(&thread) };
         let (mut tokens, mut members) = (first.clone(), vec![(order, thread)]);
         if claimed.intersects(&first) {
-            for (more, others) in groups.extract_if(.., |(tokens, _)| tokens.intersects(&first)) {
+            for (more, mut others) in groups.extract_if(.., |(tokens, _)| tokens.intersects(&first)) {
                 tokens.union_with(&more);
-                members.extend(others);
+                others.append(&mut members);
+                members = others;
             }
-            members.sort_by_key(|&(order, _)| order);
         }
         claimed.union_with(&first);
         groups.push((tokens, members));
     }
+    groups.iter_mut().for_each(|(_, members)| members.sort_by_key(|&(order, _)| order));
     groups.sort_by_key(|(tokens, members)| {
         (tokens.len() == 1 && tokens.contains(EMPTY), members[0].0)
     });

@@ -9,13 +9,15 @@ use crate::{Analysis, NonterminalId, Symbol, TerminalId, TerminalSet};
 pub(super) const EMPTY: TerminalId = TerminalId::END;
 
 /// Nesting without end mostly shows as one call or effect that a thread comes to hold this often more.
-const MAX_EXTRA_REPEATS: usize = 3;
+pub(super) const MAX_EXTRA_REPEATS: usize = 3;
 
 pub(super) struct Facts {
     pub analysis: Analysis,
     /// For each nonterminal, those that can stand at its front.
     pub left_corners: Vec<Vec<usize>>,
     pub cycles: Components,
+    /// For each nonterminal, those that can stand at its end.
+    ends_with: Vec<Vec<usize>>,
     /// How often any one alternative has the same call or effect.
     most_repeats: usize,
     has_effects: Vec<bool>,
@@ -37,9 +39,9 @@ impl Facts {
         let has_effects = effects(grammar);
         let alternatives = grammar.ids().flat_map(|id| &grammar[id].alternatives);
         let most_repeats = alternatives.map(|it| it.body.most_repeats()).max().unwrap_or(0);
-        let undecided_at_end = Vec::new();
+        let (ends_with, undecided_at_end) = (ends_with(grammar, &analysis), Vec::new());
         let mut facts =
-            Self { analysis, left_corners, cycles, most_repeats, has_effects, undecided_at_end };
+            Self { analysis, left_corners, cycles, ends_with, most_repeats, has_effects, undecided_at_end };
         facts.undecided_at_end = facts.undecided_tokens(grammar);
         facts
     }
@@ -53,9 +55,28 @@ impl Facts {
         self.cycles.of[id.index()]
     }
 
-    /// Whether a thread holds no call or effect much more often than any alternative does.
-    pub fn is_within_repeats(&self, body: &Sequence) -> bool {
-        body.most_repeats() <= self.most_repeats + MAX_EXTRA_REPEATS
+    /// How much more often a thread holds one call or effect than any alternative does.
+    pub fn extra_repeats(&self, body: &Sequence) -> usize {
+        body.most_repeats().saturating_sub(self.most_repeats)
+    }
+
+    /// The nonterminals that can stand at the front of any of these, below them.
+    pub fn below(&self, ids: &[NonterminalId]) -> Vec<bool> {
+        let corners = ids.iter().flat_map(|id| &self.left_corners[id.index()]);
+        graph::reachable(&self.left_corners, corners.copied())
+    }
+
+    /// The nonterminals that cannot tell where they end in `body`, and the tokens in doubt.
+    pub fn doubts(&self, body: &Sequence) -> (Vec<NonterminalId>, TerminalSet) {
+        let (mut callees, mut tokens) = (Vec::new(), TerminalSet::new());
+        for (index, step) in body.steps.iter().enumerate() {
+            let Some(callee) = step.callee().filter(|_| self.clashes(body, index)) else { continue };
+            let undecided = &self.undecided_at_end[callee.index()];
+            tokens.union_with(&undecided.intersection(&self.first_from(body, index + 1)));
+            callees.push(callee.index());
+        }
+        let ends = graph::reachable(&self.ends_with, callees).into_iter().enumerate();
+        (ends.filter(|&(_, can_end)| can_end).map(|(id, _)| NonterminalId::new(id)).collect(), tokens)
     }
 
     pub fn has_effects(&self, symbol: Symbol) -> bool {
@@ -98,18 +119,7 @@ impl Facts {
             false => self.own_undecided(&grammar[id]),
         };
         let mut sets: Vec<_> = grammar.ids().map(own).collect();
-        let mut ends_with = vec![Vec::new(); sets.len()];
-        for id in grammar.ids() {
-            for alternative in &grammar[id].alternatives {
-                for last in alternative.body.symbols().rev().map_while(Symbol::nonterminal) {
-                    ends_with[id.index()].push(last.index());
-                    if !self.analysis.is_nullable(last) {
-                        break;
-                    }
-                }
-            }
-        }
-        graph::gather(&ends_with, &mut sets);
+        graph::gather(&self.ends_with, &mut sets);
         sets
     }
 
@@ -125,6 +135,21 @@ impl Facts {
         }
         tokens
     }
+}
+
+fn ends_with(grammar: &MarkedGrammar, analysis: &Analysis) -> Vec<Vec<usize>> {
+    let mut ends_with = vec![Vec::new(); grammar.ids().len()];
+    for id in grammar.ids() {
+        for alternative in &grammar[id].alternatives {
+            for last in alternative.body.symbols().rev().map_while(Symbol::nonterminal) {
+                ends_with[id.index()].push(last.index());
+                if !analysis.is_nullable(last) {
+                    break;
+                }
+            }
+        }
+    }
+    ends_with
 }
 
 /// A guard counts, since it may look at what earlier effects did.

@@ -4,6 +4,7 @@
 //! pay for every such conflict each time, though the change is nowhere near it.
 
 use super::MarkedGrammar;
+use super::bounds::{Reached, Room};
 use super::determinise::{Reach, Thread};
 use crate::NonterminalId;
 use std::collections::HashMap;
@@ -13,35 +14,38 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 /// makes have other ids each time, so those are left out.
 pub(super) type AttemptKey = (NonterminalId, u64);
 
-pub(super) fn key(owner: NonterminalId, reach: Reach, threads: &[Thread]) -> AttemptKey {
+pub(super) fn key(owner: NonterminalId, (reach, room): (Reach, Room), threads: &[Thread]) -> AttemptKey {
     let mut digest = DefaultHasher::new();
-    (reach as u8).hash(&mut digest);
+    (reach as u8, room as u8).hash(&mut digest);
     for thread in threads {
         (thread.origin, thread.body.steps.len()).hash(&mut digest);
     }
     (owner, digest.finish())
 }
 
+/// The steps that an attempt wasted, and why it ended.
+type Waste = (usize, Reached);
+
 #[derive(Clone, Debug, Default)]
 pub(super) struct Failures {
-    /// The steps that each attempt wasted; `None` if one like it has succeeded.
-    seen: HashMap<AttemptKey, Option<usize>>,
-    expected: HashMap<AttemptKey, usize>,
+    /// `None` if an attempt like it has succeeded.
+    seen: HashMap<AttemptKey, Option<Waste>>,
+    expected: HashMap<AttemptKey, Waste>,
     /// The steps that were counted as wasted without being taken.
     pub spared: usize,
 }
 
 impl Failures {
-    pub fn record(&mut self, key: AttemptKey, wasted: Option<usize>) {
+    pub fn record(&mut self, key: AttemptKey, wasted: Option<Waste>) {
         let known = self.seen.entry(key).or_insert(wasted);
         *known = known.and(wasted);
     }
 
-    /// The steps that the attempt would waste out of `budget`, if it is not to be made.
-    pub fn spare(&mut self, key: AttemptKey, budget: usize) -> Option<usize> {
-        let wasted = budget.min(*self.expected.get(&key)?);
-        self.spared += wasted;
-        Some(wasted)
+    /// How the attempt would fail, if it is not to be made.
+    pub fn spare(&mut self, key: AttemptKey) -> Option<Waste> {
+        let waste = *self.expected.get(&key)?;
+        self.spared += waste.0;
+        Some(waste)
     }
 }
 

@@ -12,10 +12,11 @@
 //! The parts call each other only at their ends, so they are loops. For direct left recursion this
 //! is the textbook's `A -> β A'`, `A' -> γ A' | ε`.
 
+use super::bounds::{Left, Stop};
 use super::facts::Facts;
 use super::history::{AlternativeId, Corner, RemovedCycle};
 use super::{Alternative, MarkedGrammar, Marker, Op, Role, Sequence, Timing, Value};
-use crate::{NonterminalId, Symbol};
+use crate::{NonterminalId, Symbol, TooLarge};
 
 /// The most productions that one cycle may grow to.
 const MAX_PRODUCTIONS: usize = 20_000;
@@ -30,14 +31,21 @@ pub(super) fn remove_left_recursion(grammar: &mut MarkedGrammar) -> Vec<RemovedC
             members.iter().for_each(|&id| grammar.make_adaptive(grammar[id].owner));
         }
         let wanted = members.iter().any(|&id| grammar[id].rewrite);
-        if wanted
-            && facts.is_left_recursive(members[0])
-            && let Some(cycle) = Cycle::read(grammar, &facts, &members, MAX_PRODUCTIONS)
-        {
+        if !wanted || !facts.is_left_recursive(members[0]) {
+            continue;
+        }
+        let rules = members.iter().filter(|&&id| grammar[id].role == Role::Rule).count();
+        // Each rule of the cycle gets a copy of every production.
+        let mut budget = Some(MAX_PRODUCTIONS / rules.max(1));
+        if let Some(cycle) = Cycle::read(grammar, &facts, &members, &mut budget) {
             let first_part = grammar.ids().len();
             let removed =
                 RemovedCycle { members, first_part, alternatives: cycle.rewrite(grammar) };
             rewritten.push((removed, cycle.rules, first_part..grammar.ids().len()));
+        } else if budget.is_none() {
+            let unit = "productions for one cycle of left recursion";
+            let (rule, limit) = (grammar[members[0]].owner, TooLarge { limit: MAX_PRODUCTIONS, unit });
+            grammar.stops.push(Stop { rule, limit, may_yield: false, left: Left::Recursion(members) });
         }
     }
     // Recursion behind a prefix that can be empty survives. It is best explained as written.
@@ -66,7 +74,7 @@ pub(super) fn repeat(
     let facts = Facts::new(grammar);
     for RemovedCycle { members, first_part, .. } in cycles {
         grammar.pad_to(*first_part);
-        match Cycle::read(grammar, &facts, members, usize::MAX) {
+        match Cycle::read(grammar, &facts, members, &mut Some(usize::MAX)) {
             Some(cycle) => _ = cycle.rewrite(grammar),
             None if facts.analysis.is_reachable(members[0]) => {
                 return Err(grammar[members[0]].owner);
@@ -98,19 +106,19 @@ struct Extension {
 }
 
 impl Cycle {
+    /// `budget` counts productions, and is `None` once it has run out.
     fn read(
         grammar: &MarkedGrammar,
         facts: &Facts,
         members: &[NonterminalId],
-        limit: usize,
+        budget: &mut Option<usize>,
     ) -> Option<Self> {
         let is_rule = |id: &NonterminalId| grammar[*id].role == Role::Rule;
         let rules: Vec<_> = members.iter().copied().filter(is_rule).collect();
         let (mut bases, mut extensions, mut openings) = (Vec::new(), Vec::new(), Vec::new());
-        let mut budget = limit / rules.len().max(1);
         for (head, &rule) in rules.iter().enumerate() {
             let mut own_bases = Vec::new();
-            for (alternative, written) in flattened(grammar, facts, members, rule, &mut budget)? {
+            for (alternative, written) in flattened(grammar, facts, members, rule, budget)? {
                 let Alternative { body, selection, .. } = &alternative;
                 let lead = body.leading_call();
                 let corner = lead.and_then(|(_, id)| rules.binary_search(&id).ok());
@@ -252,7 +260,7 @@ fn flattened(
     facts: &Facts,
     members: &[NonterminalId],
     rule: NonterminalId,
-    budget: &mut usize,
+    budget: &mut Option<usize>,
 ) -> Option<Vec<Flat>> {
     let hides_recursion = |id: NonterminalId| match members.binary_search(&id) {
         Ok(_) => grammar[id].role != Role::Rule,
@@ -262,7 +270,8 @@ fn flattened(
     let mut work: Vec<_> = own.map(|(number, it)| (it.clone(), vec![(rule, number)])).collect();
     let mut flat = Vec::new();
     while let Some((outer, written)) = work.pop() {
-        *budget = budget.checked_sub(1 + outer.body.steps.len() / 16)?;
+        *budget = (*budget)?.checked_sub(1 + outer.body.steps.len() / 16);
+        (*budget)?;
         let lead = outer.body.leading_call();
         let Some((index, callee)) = lead.filter(|&(_, id)| hides_recursion(id)) else {
             flat.push((outer, written));

@@ -1,21 +1,19 @@
 //! Finds the conflicts that the subset construction may mend, and keeps its work within bounds.
 
+use super::bounds::{Bounds, Left, Reached, Room, Stop};
 use super::determinise::{Attempt, Made, Reach, Thread, overlapping};
-use super::facts::Facts;
+use super::facts::{EMPTY, Facts};
 use super::history::Round;
 use super::{MarkedGrammar, Strategy, failures, shape};
-use crate::NonterminalId;
+use crate::{NonterminalId, TerminalSet, TooLarge};
 use std::collections::HashSet;
 
-/// The most threads that mending one conflict may look at, and that all of them together may.
-const MAX_WORK: usize = 8_000;
-const MAX_WASTED_WORK: usize = 100_000;
 /// How many levels of groups and rules a doubt about where one ends is followed out through.
 const MAX_ROUNDS: usize = 8;
 
 /// Mends conflicts between the alternatives of one nonterminal.
-pub(super) fn factor_prefixes(grammar: &mut MarkedGrammar) -> Round {
-    let (round, _) = rewrite_each(grammar, |rewriter, id, threads| {
+pub(super) fn factor_prefixes(grammar: &mut MarkedGrammar, room: Room) -> Round {
+    let (round, _) = rewrite_each(grammar, room, |rewriter, id, threads| {
         let has_other_means = rewriter.source[id].strategy != Strategy::OneToken
             || threads.iter().any(|thread| thread.selection.preferred);
         let groups = overlapping(threads, rewriter.facts).into_iter().flat_map(|group| {
@@ -24,10 +22,21 @@ pub(super) fn factor_prefixes(grammar: &mut MarkedGrammar) -> Round {
             if group.len() == 1 || is_predicted {
                 return all_unchanged(group);
             }
-            let mut attempt = |reach| rewriter.attempt(id, reach, group.clone());
-            attempt(Reach::Substitution)
-                .or_else(|| has_other_means.then(|| attempt(Reach::Prefixes))?)
-                .unwrap_or_else(|| all_unchanged(group))
+            let limit = match rewriter.attempt(id, Reach::Substitution, group.clone()) {
+                Ok(made) => return made,
+                Err(limit) => limit,
+            };
+            let mut tokens = TerminalSet::new();
+            group.iter().for_each(|thread| _ = tokens.union_with(&rewriter.facts.first(thread)));
+            let tokens = Some(tokens).filter(|tokens| !tokens.contains(EMPTY));
+            rewriter.note_stop(id, limit, || Left::Conflicts(vec![id], tokens));
+            let known = rewriter.grammar.ids().len();
+            let made = has_other_means.then(|| rewriter.attempt(id, Reach::Prefixes, group.clone()));
+            let Some(Ok(made)) = made else { return all_unchanged(group) };
+            // What is left of the conflict has moved to the new states.
+            let states = rewriter.grammar.ids().skip(known).collect();
+            rewriter.note_stop(id, limit, || Left::Conflicts(states, None));
+            made
         });
         groups.collect()
     });
@@ -39,23 +48,36 @@ fn all_unchanged(threads: Vec<Thread>) -> Vec<Made> {
 }
 
 /// Mends conflicts between the end of a symbol and what comes after it in an alternative.
-pub(super) fn merge_with_what_follows(grammar: &mut MarkedGrammar) -> Vec<Round> {
+pub(super) fn merge_with_what_follows(grammar: &mut MarkedGrammar, room: Room) -> Vec<Round> {
+    let earlier_stops = grammar.stops.len();
     // Only once `a* a` is mended does it show that it may go on after its last `a`.
     let next_round = |_| {
-        let (round, has_mended) = merge_visible_clashes(grammar);
+        // Each round tries again what the one before gave up.
+        grammar.stops.truncate(earlier_stops);
+        let (round, has_mended) = merge_visible_clashes(grammar, room);
         has_mended.then_some(round)
     };
-    (0..MAX_ROUNDS).map_while(next_round).collect()
+    let rounds: Vec<_> = (0..MAX_ROUNDS).map_while(next_round).collect();
+    if rounds.len() == MAX_ROUNDS {
+        let limit = TooLarge { limit: MAX_ROUNDS, unit: "rounds" };
+        rewrite_each(grammar, room, |rewriter, id, threads| {
+            threads.iter().for_each(|thread| rewriter.note_doubts(id, Some((limit, false)), thread));
+            all_unchanged(threads)
+        });
+    }
+    rounds
 }
 
-fn merge_visible_clashes(grammar: &mut MarkedGrammar) -> (Round, bool) {
-    rewrite_each(grammar, |rewriter, id, threads| {
+fn merge_visible_clashes(grammar: &mut MarkedGrammar, room: Room) -> (Round, bool) {
+    rewrite_each(grammar, room, |rewriter, id, threads| {
         let mended = threads.into_iter().flat_map(|thread| {
-            let body = &thread.body;
-            let clashes = (0..body.steps.len()).any(|index| rewriter.facts.clashes(body, index));
-            let attempt =
-                clashes.then(|| rewriter.attempt(id, Reach::Sequences, vec![thread.clone()]));
-            attempt.flatten().unwrap_or_else(|| vec![thread.unchanged()])
+            if !rewriter.has_clash(&thread) {
+                return vec![thread.unchanged()];
+            }
+            rewriter.attempt(id, Reach::Sequences, vec![thread.clone()]).unwrap_or_else(|limit| {
+                rewriter.note_doubts(id, limit, &thread);
+                vec![thread.unchanged()]
+            })
         });
         mended.collect()
     })
@@ -65,6 +87,7 @@ fn merge_visible_clashes(grammar: &mut MarkedGrammar) -> (Round, bool) {
 /// conflict was mended.
 fn rewrite_each(
     grammar: &mut MarkedGrammar,
+    room: Room,
     rewrite: impl Fn(&mut Rewriter, NonterminalId, Vec<Thread>) -> Vec<Made>,
 ) -> (Round, bool) {
     let (source, facts) = (grammar.clone(), Facts::new(grammar));
@@ -72,7 +95,7 @@ fn rewrite_each(
     let mut seen = HashSet::new();
     let round = Round::default();
     let mut rewriter =
-        Rewriter { source: &source, facts: &facts, grammar, round, has_mended: false };
+        Rewriter { source: &source, facts: &facts, grammar, room, round, has_mended: false };
     while let Some(id) = work.pop() {
         if !seen.insert(id) {
             continue;
@@ -104,6 +127,7 @@ struct Rewriter<'a> {
     source: &'a MarkedGrammar,
     facts: &'a Facts,
     grammar: &'a mut MarkedGrammar,
+    room: Room,
     round: Round,
     has_mended: bool,
 }
@@ -115,33 +139,50 @@ impl Rewriter<'_> {
         id: NonterminalId,
         reach: Reach,
         threads: Vec<Thread>,
-    ) -> Option<Vec<Made>> {
+    ) -> Result<Vec<Made>, Reached> {
         let size_before = self.grammar.nonterminals.len();
-        // Once failures have cost enough, the rest get only the room that easy cases need.
-        let budget =
-            if self.grammar.wasted_work < MAX_WASTED_WORK { MAX_WORK } else { MAX_WORK / 20 };
-        let budget = budget + 8 * threads.len();
-        let key = failures::key(self.source[id].owner, reach, &threads);
-        if let Some(work) = self.grammar.failures.spare(key, budget) {
+        let key = failures::key(self.source[id].owner, (reach, self.room), &threads);
+        if let Some((work, reached)) = self.grammar.failures.spare(key) {
             self.grammar.wasted_work += work;
-            return None;
+            return Err(reached);
         }
-        let mut attempt = Attempt::new((self.source, self.facts), self.grammar, id, reach, budget);
+        let bounds = Bounds::new(self.grammar, threads.iter().map(|it| &it.body), self.room);
+        let mut attempt = Attempt::new((self.source, self.facts), self.grammar, id, reach, bounds);
         let made = attempt.run(threads);
-        let (work, states, merges) = (budget - attempt.work_left, attempt.moves, attempt.merges);
+        let (mut bounds, states, merges) = (attempt.bounds, attempt.moves, attempt.merges);
         let made = made.filter(|made| {
             let alternatives: Vec<_> = made.iter().map(|(it, _)| it.clone()).collect();
-            shape::can_be_written(self.grammar, id, &alternatives)
+            let steps = shape::written_steps(self.grammar, id, &alternatives);
+            steps.and_then(|steps| bounds.allow_written_steps(steps)).is_some()
         });
-        self.grammar.failures.record(key, made.is_none().then_some(work));
+        self.grammar.failures.record(key, made.is_none().then_some((bounds.work, bounds.reached)));
         if made.is_some() {
             self.has_mended = true;
             self.round.states.extend(states);
             self.round.merges.extend(merges);
         } else {
-            self.grammar.wasted_work += work;
+            self.grammar.wasted_work += bounds.work;
             self.grammar.nonterminals.truncate(size_before);
         }
-        made
+        made.ok_or(bounds.reached)
+    }
+
+    fn has_clash(&self, thread: &Thread) -> bool {
+        (0..thread.body.steps.len()).any(|index| self.facts.clashes(&thread.body, index))
+    }
+
+    /// Records that a limit left it in doubt where some symbols of `thread` end.
+    fn note_doubts(&mut self, id: NonterminalId, reached: Reached, thread: &Thread) {
+        let facts = self.facts;
+        self.note_stop(id, reached.filter(|_| self.has_clash(thread)), || {
+            let (ids, tokens) = facts.doubts(&thread.body);
+            Left::Conflicts(ids, Some(tokens))
+        });
+    }
+
+    fn note_stop(&mut self, id: NonterminalId, reached: Reached, left: impl FnOnce() -> Left) {
+        let rule = self.source[id].owner;
+        let stop = reached.map(|(limit, may_yield)| Stop { rule, limit, may_yield, left: left() });
+        self.grammar.stops.extend(stop);
     }
 }

@@ -29,6 +29,7 @@
 //! assert_eq!(plain.productions().len(), 3);
 //! ```
 
+mod bounds;
 mod determinise;
 mod facts;
 mod failures;
@@ -42,6 +43,7 @@ mod shape;
 mod tidy;
 mod undo;
 
+pub use bounds::Room;
 pub use history::History;
 pub use repeat::{Fidelity, Obstacle, Repeated};
 pub use sequence::{Marker, Op, Sequence, Step, Timing, Value};
@@ -61,6 +63,7 @@ pub struct MarkedGrammar {
     pub starts: Vec<NonterminalId>,
     wasted_work: usize,
     failures: failures::Failures,
+    stops: Vec<bounds::Stop>,
     /// See [`Self::make_adaptive`].
     adaptive_rules: HashSet<NonterminalId>,
 }
@@ -233,11 +236,16 @@ impl MarkedGrammar {
 
     /// The same, with a record from which the rewrite can be repeated or undone.
     pub fn rewritten_with_history(&self) -> (Self, History) {
+        self.rewritten_within(Room::Fixed)
+    }
+
+    /// The same with a choice of limits.
+    pub fn rewritten_within(&self, room: Room) -> (Self, History) {
         let (mut grammar, mut history) = (self.clone(), History::default());
         if grammar.nonterminals.iter().any(|nonterminal| nonterminal.rewrite) {
             history.cycles = left_corner::remove_left_recursion(&mut grammar);
-            history.rounds.push(mend::factor_prefixes(&mut grammar));
-            history.rounds.extend(mend::merge_with_what_follows(&mut grammar));
+            history.rounds.push(mend::factor_prefixes(&mut grammar, room));
+            history.rounds.extend(mend::merge_with_what_follows(&mut grammar, room));
             history.rounds.retain(|round| !round.roots.is_empty());
         }
         tidy::remove_dead_parts(&mut grammar);
@@ -260,6 +268,11 @@ impl MarkedGrammar {
     /// can far outweigh the rest of its work, so a caller that rewrites many times should count them.
     pub fn wasted_work(&self) -> usize {
         self.wasted_work - self.failures.spared
+    }
+
+    /// Counts the work of another rewrite, whose result was dropped, as wasted.
+    pub fn add_wasted_work_of(&mut self, dropped: &Self) {
+        self.wasted_work += dropped.wasted_work();
     }
 
     /// A new part of the same rule as `sibling`.

@@ -4,7 +4,7 @@
 //! holds for the other. Where threads that were alike now differ in their markers, a state has
 //! several copies. Markers that would have to wait without end are an [`Obstacle`].
 
-use super::facts::Facts;
+use super::facts::{Facts, MAX_EXTRA_REPEATS};
 use super::history::{Handover, History, Lineage, Merge, Move, Round, effect_places};
 use super::prefix::{Factored, Sharing};
 use super::{Alternative, MarkedGrammar, Marker, Nonterminal, Op, Sequence, Step, Timing};
@@ -208,7 +208,7 @@ impl Pass<'_> {
         group: &[Sequence],
         handover: &Handover,
     ) -> Option<Sequence> {
-        group.iter().all(|body| self.facts.is_within_repeats(body)).then_some(())?;
+        group.iter().all(|body| self.facts.extra_repeats(body) <= MAX_EXTRA_REPEATS).then_some(())?;
         let Factored { mut prefix, mut rests } = self.factored(id, group, handover.shared)?;
         let keeps_effects = matches!(self.fidelity, Fidelity::SameEffects(_));
         if keeps_effects && effect_places(&prefix) != handover.effects {

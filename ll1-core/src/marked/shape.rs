@@ -5,16 +5,13 @@ use crate::NonterminalId;
 use crate::graph::Components;
 use std::collections::HashMap;
 
-/// The most steps that one nonterminal may come to once its parts are written out in place.
-const MAX_WRITTEN_STEPS: usize = 20_000;
-
-/// Whether `id`, with these among its alternatives, nests only through nonterminals that can be
-/// functions, and stays of a size that a compiler can take.
-pub(super) fn can_be_written(
+/// The steps that `id` comes to, with these among its alternatives, once its parts are written out
+/// in place. `None` if it nests through a nonterminal that cannot be a function.
+pub(super) fn written_steps(
     grammar: &MarkedGrammar,
     id: NonterminalId,
     alternatives: &[Alternative],
-) -> bool {
+) -> Option<usize> {
     let mut nodes = vec![id];
     let mut numbers = HashMap::from([(id, 0)]);
     let (mut edges, mut nested, mut sizes) = (Vec::new(), Vec::new(), Vec::new());
@@ -54,7 +51,7 @@ pub(super) fn can_be_written(
             for &callee in &nested[node] {
                 let target = components.of[callee];
                 if target == component {
-                    return false;
+                    return None;
                 }
                 copies[target] = copies[target].saturating_add(count);
             }
@@ -63,5 +60,5 @@ pub(super) fn can_be_written(
             }
         }
     }
-    total <= MAX_WRITTEN_STEPS
+    Some(total)
 }

@@ -5,7 +5,7 @@ use crate::contexts::conditions_on_actions;
 use crate::decide::{Decided, SoftKeyword, decide};
 use crate::lower::{Lowered, Mark, Product, Written, lower};
 use crate::predict::add_automata;
-use ll1_core::marked::{Fidelity, History, Obstacle, Repeated, UndoPrograms};
+use ll1_core::marked::{Fidelity, History, Obstacle, Repeated, Room, UndoPrograms};
 use ll1_core::{NonterminalId, Origin};
 use ll1_model::{Diagnostic, Grammar, RuleId};
 
@@ -34,8 +34,19 @@ impl<'g> Plan<'g> {
     pub fn without_predictors(model: &'g Grammar, soft: &[SoftKeyword]) -> Self {
         let written = lower(model);
         let values = written.only(Product::Values);
-        let (grammar, history) = values.grammar.rewritten_with_history();
-        let decided = decide(Lowered { grammar, ..values.clone() }, soft);
+        let rewrite = |room, dropped: Option<&Decided>| {
+            let (mut grammar, history) = values.grammar.rewritten_within(room);
+            dropped.inspect(|it| grammar.add_wasted_work_of(&it.lowered.grammar));
+            (decide(Lowered { grammar, ..values.clone() }, soft), history)
+        };
+        let (mut decided, mut history) = rewrite(Room::Fixed, None);
+        // More room could make a parser larger, so only a grammar that needs it gets it.
+        if !decided.faults.is_empty() && decided.lowered.grammar.wants_more_room() {
+            let roomier = rewrite(Room::Scaled, Some(&decided));
+            if roomier.0.faults.len() <= decided.faults.len() {
+                (decided, history) = roomier;
+            }
+        }
         Self { written, values, decided, history }
     }
 

@@ -1,7 +1,9 @@
 //! The faults that show only when a mode's patterns are run together.
 
+use super::automaton::{Cause, Limit, MAX_TABLE_STATES};
 use super::errors;
 use super::mode::{ModeLexer, named, rank};
+use super::plan::Plan;
 use super::sample_text::Sampler;
 use indexmap::IndexSet;
 use ll1_core::TerminalId;
@@ -90,6 +92,15 @@ pub(super) fn soft_keywords(
         }
     }
     fallbacks
+}
+
+/// The error for a scanner that its table cannot hold. Only very many patterns come to that, as the
+/// limits on building the automaton stop any other sooner.
+pub(super) fn table_size(grammar: &Grammar, (mode, plan): (&Mode, &Plan)) -> Option<Diagnostic> {
+    let patterns = &plan.oversized_scanner()?.patterns;
+    let last = named(grammar, &mode.patterns[*patterns.last()?]);
+    let (limit, cause) = (Limit::TableStates(MAX_TABLE_STATES), Cause::Number(mode.patterns.len()));
+    Some(errors::too_large(&last, limit, cause))
 }
 
 /// Of the patterns that match one text, those of the highest rank; and behind a soft keyword, the

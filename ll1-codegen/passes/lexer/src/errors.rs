@@ -1,6 +1,6 @@
 //! Every diagnostic of the built-in lexer.
 
-use super::automaton::{Limit, MAX_NFA_STATES, MAX_STATES, MAX_STEPS};
+use super::automaton::{Cause, Limit};
 use ll1_model::{Diagnostic, Place};
 use regex_syntax::{ast, hir};
 use std::fmt::Display;
@@ -119,17 +119,30 @@ pub(super) fn matches_nothing(pattern: &Named) -> Diagnostic {
         .help("look for a class that excludes every character")
 }
 
-pub(super) fn too_large(culprit: &Named, limit: Limit) -> Diagnostic {
-    let limit = match limit {
-        Limit::NfaStates => {
-            format!("with counts written out, its patterns have over {MAX_NFA_STATES} parts")
+pub(super) fn too_large(culprit: &Named, limit: Limit, cause: Cause) -> Diagnostic {
+    let limit = match (limit, cause) {
+        (Limit::NfaStates(parts), Cause::Counts) => {
+            format!("with counts written out, its patterns have over {parts} parts")
         }
-        Limit::States => format!("it would have over {MAX_STATES} states"),
-        Limit::Steps => format!("it would take over {MAX_STEPS} steps to build"),
+        (Limit::NfaStates(parts), _) => format!("its patterns have over {parts} parts"),
+        (Limit::States(states), _) => format!("it would have over {states} states"),
+        (Limit::Steps(steps), _) => format!("it would take over {steps} steps to build"),
+        (Limit::TableStates(states), _) => format!("its table would have over {states} states"),
     };
-    Diagnostic::error("lexer-too-large", format!("the lexer is too large: {limit}"))
-        .label(culprit.place, format!("{} adds the most", culprit.name))
-        .help("replace large counts such as `{20}` by `+`, and check the length in an action")
+    let error = Diagnostic::error("lexer-too-large", format!("the lexer is too large: {limit}"));
+    let blame = format!("{} adds the most", culprit.name);
+    match cause {
+        Cause::Counts => error
+            .label(culprit.place, blame)
+            .help("replace large counts such as `{20}` by `+`, and check the length in an action"),
+        Cause::Shape => error
+            .label(culprit.place, blame)
+            .help("let a simpler pattern match more, and check the text in an action"),
+        Cause::Number(count) => error
+            .label(culprit.place, format!("this is one of {count} patterns"))
+            .note("each character of a literal counts as one")
+            .help("let one pattern match many of these texts, and look the text up in an action"),
+    }
 }
 
 pub(super) fn soft_pattern(token: &Named) -> Diagnostic {

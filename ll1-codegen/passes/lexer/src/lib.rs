@@ -70,6 +70,12 @@ pub fn build(
     if diagnostics.len() > faults_before {
         return None;
     }
+    let plans: Vec<_> =
+        modes.iter().zip(&lexers).map(|(mode, lexer)| Plan::new(mode, lexer)).collect();
+    diagnostics.extend(modes.iter().zip(&plans).filter_map(|it| check::table_size(grammar, it)));
+    if diagnostics.len() > faults_before {
+        return None;
+    }
     let mut settled = match &lexers[..] {
         [only] => only.settled_tokens(),
         _ => IndexMap::new(),
@@ -80,7 +86,7 @@ pub fn build(
     }
     Some(Lexer {
         unit,
-        plans: modes.iter().zip(&lexers).map(|(mode, lexer)| Plan::new(mode, lexer)).collect(),
+        plans,
         modes: lexers,
         max_open_modes: grammar.max_depth.saturating_add(MODE_DEPTH_MARGIN),
         soft_fallbacks,

@@ -82,7 +82,7 @@ impl ModeLexer {
         }
         let built = automaton::build(&parsed, unit).map_err(|excess| {
             let culprit = named(grammar, &mode.patterns[excess.pattern]);
-            diagnostics.push(errors::too_large(&culprit, excess.limit));
+            diagnostics.push(errors::too_large(&culprit, excess.limit, excess.cause));
         });
         let Determinized { alphabet, mut dfa, mut matches } = built.ok()?;
         for (state, matching) in dfa.states.iter_mut().zip(&mut matches) {

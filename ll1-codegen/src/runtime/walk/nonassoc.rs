@@ -2,7 +2,7 @@
 //! table has a row without it for that place. But a rule function first chooses as if it could come,
 //! and fails if that is its choice, though the token could have been read in another way.
 
-use super::{Reader, Rule, Set, State, Symbol, Tok, Walker};
+use super::{Method, Reader, Rule, Set, State, Symbol, Tok, Walker};
 
 impl<'t> Rule<'t> {
     /// The row with every operator, if `kind` can begin one that this row lacks.
@@ -25,15 +25,75 @@ impl<'t> Walker<'t> {
         reader: &mut Reader<'_, '_>,
         at: usize,
     ) -> Option<usize> {
+        // if rivals_of_chains
+        self.note_open_ways(state, rule, reader, at);
         let (kind, mut noted) = (reader.tokens.kind(at), (self.furthest, Set::empty()));
         noted.1.add(&self.expected);
         let chosen = self.decide(state, open, reader, at);
         if !chosen.is_some_and(|index| rule.lacks(open, index, kind)) {
+            // if rivals_of_chains
+            self.note_only(noted);
             return chosen;
         }
+        // if backtrack
+        let length = match (&open.method, chosen) {
+            (Method::Backtrack, Some(index)) => {
+                self.tokens_tried(open.alternatives[index].body, reader, at)
+            }
+            _ => 0,
+        };
         (self.furthest, self.expected) = noted;
+        // A chain can match where a later alternative would have read on too, if not as far.
+        // if backtrack
+        for alternative in rule.alternatives.iter().filter(|it| it.condition.is_none()) {
+            self.explore(state, alternative, reader, at, length);
+        }
         self.note_all_that_can_come(state, rule, at);
         None
+    }
+
+    // if rivals_of_chains
+    /// Notes how far the input gets without the operators that `rule` lacks. With `>` forbidden,
+    /// `a > b > c` is wrong only at `c` if `>` `>` is an operator too.
+    fn note_open_ways(
+        &mut self,
+        _state: State<'t>,
+        rule: &Rule<'t>,
+        _reader: &mut Reader<'_, '_>,
+        at: usize,
+    ) {
+        rule.alternatives.iter().for_each(|it| self.note(at, &it.first));
+        // if lookahead
+        if let Method::Lookahead(k, _) = rule.method {
+            for alternative in rule.alternatives.iter().filter(|it| it.condition.is_none()) {
+                self.explore(_state, alternative, _reader, at, k);
+            }
+        }
+        // if backtrack
+        if let Method::Backtrack = rule.method {
+            let Some(last) = self.first_that_matches(rule, _reader, at) else { return };
+            self.trial(rule.alternatives[last].body, _reader, at);
+        }
+    }
+
+    // if rivals_of_chains
+    fn note_only(&mut self, (furthest, expected): (usize, Set)) {
+        (self.furthest, self.expected) = (furthest, expected);
+    }
+
+    // if backtrack
+    /// How many tokens a trial of `body` looks at.
+    fn tokens_tried(
+        &mut self,
+        body: &'t [Symbol],
+        reader: &mut Reader<'_, '_>,
+        mut at: usize,
+    ) -> usize {
+        let (reach, mut count) = (self.trial(body, reader, at).reach, 1);
+        while at < reach {
+            (at, count) = (reader.tokens.after(at), count + 1);
+        }
+        count
     }
 
     // if backtrack

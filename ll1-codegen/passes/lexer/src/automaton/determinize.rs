@@ -1,20 +1,20 @@
 //! The subset construction, within limits on states and on work.
 
+use super::limits::{Excess, Limit, Limits};
 use super::nfa::{Nfa, Node};
-use super::{Alphabet, Determinized, Dfa, Edge, Limit, State, TooLarge};
-use super::{MAX_STATES, MAX_STEPS, START};
+use super::{Alphabet, Determinized, Dfa, Edge, START, State};
 use crate::ranges::Unit;
 use ll1_core::graph;
 use std::collections::HashMap;
 
-pub(super) fn determinize(nfa: &Nfa, unit: Unit) -> Result<Determinized, TooLarge> {
+pub(super) fn determinize(nfa: &Nfa, unit: Unit, limits: Limits) -> Result<Determinized, Excess> {
     let alphabet = Alphabet::new(&nfa.sets, unit);
     let set_classes: Vec<_> = nfa.sets.iter().map(|set| alphabet.classes_in(set)).collect();
-    let mut subsets = Subsets::new(nfa, &set_classes);
+    let mut subsets = Subsets::new(nfa, &set_classes, limits);
     let mut states = Vec::new();
     while states.len() < subsets.members.len() {
         let edges = subsets.edges_from(states.len(), alphabet.classes.len());
-        let edges = edges.map_err(|limit| TooLarge { limit, pattern: subsets.culprit() })?;
+        let edges = edges.map_err(|limit| (limit, subsets.culprit()))?;
         states.push(State { edges, accept: None });
     }
     let matching = |nodes: &Vec<usize>| {
@@ -39,10 +39,11 @@ struct Subsets<'a> {
     /// For each node, the step count when the closure that last reached it began.
     visited: Vec<usize>,
     steps: usize,
+    limits: Limits,
 }
 
 impl<'a> Subsets<'a> {
-    fn new(nfa: &'a Nfa, set_classes: &'a [Vec<usize>]) -> Self {
+    fn new(nfa: &'a Nfa, set_classes: &'a [Vec<usize>], limits: Limits) -> Self {
         let mut subsets = Self {
             nfa,
             set_classes,
@@ -52,6 +53,7 @@ impl<'a> Subsets<'a> {
             is_live: live_nodes(nfa),
             visited: vec![0; nfa.nodes.len()],
             steps: 0,
+            limits,
         };
         // It is left out of `numbers`, so that no edge leads back to it.
         let start = subsets.closure(&nfa.starts);
@@ -84,10 +86,10 @@ impl<'a> Subsets<'a> {
     }
 
     fn check_limits(&self) -> Result<(), Limit> {
-        if self.members.len() > MAX_STATES {
-            Err(Limit::States)
-        } else if self.steps > MAX_STEPS {
-            Err(Limit::Steps)
+        if self.members.len() > self.limits.states {
+            Err(Limit::States(self.limits.states))
+        } else if self.steps > self.limits.steps {
+            Err(Limit::Steps(self.limits.steps))
         } else {
             Ok(())
         }

@@ -4,34 +4,19 @@
 
 mod alphabet;
 mod determinize;
+mod limits;
 mod minimize;
 mod nfa;
 
 pub(super) use alphabet::Alphabet;
+pub(super) use limits::{Cause, Limit, MAX_TABLE_STATES, TooLarge};
 
 use super::ranges::Unit;
 use indexmap::IndexMap;
 use regex_syntax::hir::Hir;
 
-pub(super) const MAX_NFA_STATES: usize = 100_000;
-pub(super) const MAX_STATES: usize = 20_000;
-pub(super) const MAX_STEPS: usize = 5_000_000;
-
 /// No edge leads back to it.
 pub(super) const START: usize = 0;
-
-#[derive(Clone, Copy)]
-pub(super) enum Limit {
-    NfaStates,
-    States,
-    Steps,
-}
-
-pub(super) struct TooLarge {
-    pub limit: Limit,
-    /// The pattern most to blame.
-    pub pattern: usize,
-}
 
 /// A deterministic automaton in which every state but the start leads to an accepting one.
 #[derive(Clone)]
@@ -64,7 +49,9 @@ pub(super) struct Determinized {
 
 /// Builds the automaton of some numbered patterns, given in ascending order.
 pub(super) fn build(patterns: &[(usize, Hir)], unit: Unit) -> Result<Determinized, TooLarge> {
-    determinize::determinize(&nfa::Nfa::new(patterns, unit)?, unit)
+    let blame = |excess| TooLarge::new(excess, patterns);
+    let nfa = nfa::Nfa::new(patterns, unit).map_err(blame)?;
+    determinize::determinize(&nfa, unit, limits::Limits::new(&nfa, patterns)).map_err(blame)
 }
 
 impl Dfa {

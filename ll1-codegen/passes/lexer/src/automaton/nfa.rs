@@ -1,7 +1,7 @@
 //! Thompson's construction. Each part is built after what follows it, so nothing is patched but
 //! the loops.
 
-use super::{Limit, MAX_NFA_STATES, TooLarge};
+use super::limits::{Excess, Limit, MAX_NFA_STATES};
 use crate::ranges::{BEFORE_SURROGATES, Ranges, Unit};
 use indexmap::IndexMap;
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Repetition};
@@ -25,7 +25,7 @@ pub(super) enum Node {
 }
 
 impl Nfa {
-    pub fn new(patterns: &[(usize, Hir)], unit: Unit) -> Result<Self, TooLarge> {
+    pub fn new(patterns: &[(usize, Hir)], unit: Unit) -> Result<Self, Excess> {
         let mut builder = Builder {
             nfa: Self { nodes: vec![], owners: vec![], starts: vec![], sets: vec![] },
             unit,
@@ -40,7 +40,7 @@ impl Nfa {
             let Some(start) = start else {
                 let largest = nfa.owners.chunk_by(PartialEq::eq).max_by_key(|nodes| nodes.len());
                 let pattern = largest.map_or(*pattern, |nodes| nodes[0]);
-                return Err(TooLarge { limit: Limit::NfaStates, pattern });
+                return Err((Limit::NfaStates(MAX_NFA_STATES), pattern));
             };
             nfa.starts.push(start);
         }

@@ -18,7 +18,7 @@ pub(super) use run::Run;
 pub(super) use skip::Skipping;
 pub(super) use transitions::Transitions;
 
-use super::automaton::{Alphabet, Dfa, Edge, START};
+use super::automaton::{Alphabet, Dfa, Edge, MAX_TABLE_STATES, START};
 use super::mode::{ModeLexer, Outcome};
 use super::ranges::Ranges;
 use indexmap::IndexSet;
@@ -59,6 +59,16 @@ impl Plan {
         let groups = group_first_edges(&dfa, lexer).into_iter();
         let scanners = groups.map(|group| Scanner::new(group, &dfa, lexer)).collect();
         Self { scanners, keywords, skipping: Skipping::new(&dfa, lexer) }
+    }
+
+    /// A scanner whose table has more states than its entries can number.
+    pub fn oversized_scanner(&self) -> Option<&Scanner> {
+        self.scanners.iter().find(|scanner| match &scanner.method {
+            Method::Table(table) | Method::Memoized(_, table) => {
+                table.accepts.len() > MAX_TABLE_STATES
+            }
+            Method::OneByte | Method::Code(_) => false,
+        })
     }
 }
 
