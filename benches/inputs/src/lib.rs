@@ -72,7 +72,7 @@ fn read_folder(folder: &Path, extension: &str) -> Result<Vec<Document>> {
 }
 
 /// Leaves out symbolic links: Debian links each Lua file into a folder for each Lua version.
-fn find_files(folder: &Path, found: &mut Vec<PathBuf>) -> io::Result<()> {
+pub fn find_files(folder: &Path, found: &mut Vec<PathBuf>) -> io::Result<()> {
     for entry in fs::read_dir(folder)? {
         let entry = entry?;
         let file_type = entry.file_type()?;
