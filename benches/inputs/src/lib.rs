@@ -4,8 +4,9 @@ pub mod arithmetic;
 pub mod faults;
 pub mod json;
 pub mod layout;
-mod lua;
+pub mod lua;
 pub mod random;
+pub mod sql;
 
 use std::path::{Path, PathBuf};
 use std::{fs, io};
@@ -54,7 +55,7 @@ impl Document {
 }
 
 /// The files with the extension in or below `folder`, in the order of their paths.
-fn read_folder(folder: &Path, extension: &str) -> Result<Vec<Document>> {
+pub fn read_folder(folder: &Path, extension: &str) -> Result<Vec<Document>> {
     let located = |path: &Path, error| format!("{}: {error}", path.display());
     let mut paths = Vec::new();
     find_files(folder, &mut paths).map_err(|error| located(folder, error))?;
