@@ -7,8 +7,13 @@ use crate::vocabulary::{PACKED, SOFT};
 use crate::{release, settings};
 use ll1_codegen::{Diagnostics, Generated, Severity};
 
-const BARE: Header =
-    Header { vocabulary: &PACKED, rewrites: false, builds_tree: false, recovers: false };
+const BARE: Header = Header {
+    vocabulary: &PACKED,
+    rewrites: false,
+    is_adaptive: false,
+    builds_tree: false,
+    recovers: false,
+};
 
 fn generate(header: Header, grammars: &[Grammar]) -> Result<Generated, Diagnostics> {
     let source = source(header, grammars);
@@ -16,7 +21,7 @@ fn generate(header: Header, grammars: &[Grammar]) -> Result<Generated, Diagnosti
     outcome.unwrap_or_else(|_| panic!("the generator panicked on:\n{source}"))
 }
 
-fn refusal(header: Header, grammar: &Grammar) -> Option<Diagnostics> {
+pub fn refusal(header: Header, grammar: &Grammar) -> Option<Diagnostics> {
     generate(header, std::slice::from_ref(grammar)).err()
 }
 
@@ -103,7 +108,8 @@ fn any_mixture_of_features_gets_a_parser_or_an_error() {
             grammar = inventor.changed(&grammar, twist);
         }
         let [is_bare, builds_tree, recovers] = [5, 2, 2].map(|odds| inventor.dice.one_in(odds));
-        let header = Header { vocabulary: &SOFT, rewrites: !is_bare, builds_tree, recovers };
+        let header =
+            Header { vocabulary: &SOFT, rewrites: !is_bare, builds_tree, recovers, ..BARE };
         counts[usize::from(accepts(header, &grammar))] += 1;
     }
     assert!(counts.iter().all(|&count| count >= 15), "{counts:?}");

@@ -36,6 +36,10 @@ impl Answer {
         self.first_error.starts_with("TooDeep")
     }
 
+    pub fn is_too_ambiguous(&self) -> bool {
+        self.first_error.starts_with("TooAmbiguous")
+    }
+
     fn has_same_error(&self, other: &Self) -> bool {
         let ran_out_of_stack =
             [self, other].iter().any(|it| it.first_error == harness::OUT_OF_STACK);

@@ -78,20 +78,22 @@ impl Batch {
         let (module, header) = (format!("p{}", self.modules), parser.header);
         let parse = format!("{module}::parse_{rule}");
         let context = if has_context(&parser.grammars) { ", context" } else { "" };
+        let lexer = if header.vocabulary.is_outside() { ", letters" } else { "" };
+        let arguments = format!("{lexer}{context}");
         let is_released = parser.released_code.is_some();
         let routes = [
-            (true, Route::Plain, format!("plain!({parse}{context})")),
+            (true, Route::Plain, format!("plain!({parse}{arguments})")),
             (
                 header.recovers,
                 Route::Recovering,
-                format!("recovering!({parse}_recovering{context})"),
+                format!("recovering!({parse}_recovering{arguments})"),
             ),
             (
                 header.builds_tree,
                 Route::Tree,
-                format!("tree!({parse}_tree, outline_{module}{context})"),
+                format!("tree!({parse}_tree, outline_{module}{arguments})"),
             ),
-            (is_released, Route::Released, format!("plain!(released_{parse}{context})")),
+            (is_released, Route::Released, format!("plain!(released_{parse}{arguments})")),
         ];
         let add = |(_, route, call)| {
             self.entry_points.push(call);

@@ -4,17 +4,20 @@ use crate::answers::{Answer, Route, demand};
 use crate::dice::Dice;
 use crate::harness::{self, LONG_INPUT};
 use crate::inputs::{self, Recursion};
+use crate::oracle::adaptive::{FirstDerivation, MAX_LEXEMES};
 use crate::oracle::bindings::Bindings;
 use crate::oracle::bnf::{Bnf, Builds, Production};
 use crate::oracle::descent::Descent;
 use crate::oracle::meaning::Meaning;
 use crate::oracle::sets::Sets;
-use crate::oracle::{Oracle, Rejection, earley};
+use crate::oracle::{Derived, Oracle, Rejection, earley};
 use crate::vocabulary::{INVALID, Lexeme, Vocabulary};
 use std::collections::BTreeSet;
 
 const SENTENCES: usize = 16;
 const LONG_SENTENCES: usize = 2;
+/// About how many tokens a sentence has that is long enough for a predictor to need its memo.
+const PREDICTED_LENGTHS: &[usize] = &[30, 30, 30, 40, 50, 60, 100, 200];
 
 pub struct Case {
     pub input: String,
@@ -41,6 +44,8 @@ pub struct Subject<'a> {
     pub start: usize,
     pub vocabulary: &'a Vocabulary,
     pub oracle: Option<Oracle>,
+    /// Only a grammar with adaptive rules has it.
+    pub first_derivation: Option<&'a FirstDerivation<'a>>,
 }
 
 impl Subject<'_> {
@@ -55,12 +60,31 @@ impl Subject<'_> {
                 let damaged = inputs::damaged(&sentence.kinds, dice);
                 texts.insert(inputs::spelled(&damaged, self.vocabulary, dice));
             }
-            if self.oracle == Some(Oracle::Earley) && long.len() < LONG_SENTENCES {
+            let has_one_reading =
+                self.oracle == Some(Oracle::Earley) && self.first_derivation.is_none();
+            if has_one_reading && long.len() < LONG_SENTENCES {
                 long.extend(sentence.pumped(self.bnf, dice).map(|it| self.long_case(it, dice)));
             }
         }
+        if self.first_derivation.is_some() {
+            texts.extend(self.predicted_texts(dice));
+        }
         let short = texts.into_iter().filter(|text| text.len() <= LONG_INPUT);
         short.map(|input| self.case(input)).chain(long).collect()
+    }
+
+    /// Sentences with many choices open at once, and a damaged copy of each.
+    fn predicted_texts(&self, dice: &mut Dice) -> Vec<String> {
+        let mut texts = Vec::new();
+        for _ in 0..LONG_SENTENCES {
+            let length = dice.pick(PREDICTED_LENGTHS);
+            let kinds = inputs::long_sentence(self.bnf, self.sets, self.start, length, dice);
+            for kinds in [inputs::damaged(&kinds, dice), kinds] {
+                texts.push(inputs::spelled_apart(&kinds, self.vocabulary, dice));
+            }
+        }
+        texts.retain(|text| self.vocabulary.lex(text).len() <= MAX_LEXEMES);
+        texts
     }
 
     pub fn short_cases(&self, dice: &mut Dice) -> Vec<Case> {
@@ -82,13 +106,16 @@ impl Subject<'_> {
         let lexemes = &vocabulary.lex(text);
         let kinds: Vec<_> = lexemes.iter().map(|lexeme| lexeme.kind).collect();
         let outcome = match oracle {
-            Oracle::Earley => earley::parse(bnf, start, &kinds),
-            Oracle::Descent => Descent { bnf, sets, vocabulary }.parse(start, &kinds).map(Some),
+            Oracle::Earley => earley::parse(bnf, start, &kinds).map_err(Some),
+            Oracle::Descent => {
+                Descent { bnf, sets, vocabulary }.parse(start, &kinds).map(Some).map_err(Some)
+            }
+            Oracle::FirstDerivation => self.first_derivation(&kinds),
         };
         let derived = match outcome {
             Ok(Some(derived)) => derived,
             Ok(None) => return Verdict::Ambiguous,
-            Err(rejection) => return self.rejected(text, lexemes, &rejection),
+            Err(rejection) => return self.rejected(text, lexemes, rejection),
         };
         let mut meaning = Meaning { bnf, text, lexemes, log: Vec::new() };
         let plain = meaning.evaluate(&derived);
@@ -96,7 +123,30 @@ impl Subject<'_> {
         Verdict::Sentence { plain, outline }
     }
 
-    fn rejected(&self, text: &str, lexemes: &[Lexeme], rejection: &Rejection) -> Verdict {
+    /// Where choices are made for good, the place of an error is not known.
+    fn first_derivation(&self, kinds: &[usize]) -> Result<Option<Derived>, Option<Rejection>> {
+        let oracle = self.first_derivation.expect("its grammar has adaptive rules");
+        match oracle.parse(self.start, kinds) {
+            Some(derived) => Ok(Some(derived)),
+            None if oracle.commits() => Err(None),
+            None => Err(Some(
+                earley::parse(self.bnf, self.start, kinds)
+                    .err()
+                    .expect("the oracles agree on the language"),
+            )),
+        }
+    }
+
+    fn rejected(&self, text: &str, lexemes: &[Lexeme], rejection: Option<Rejection>) -> Verdict {
+        let tokens = lexemes.iter().flat_map(|lexeme| {
+            let kinds = [lexeme.kind].into_iter().chain(self.vocabulary.fallback(lexeme.kind));
+            kinds.map(|kind| harness::token(kind, &text[lexeme.span.clone()]))
+        });
+        let error = rejection.map_or("Syntax".to_owned(), |it| self.error(lexemes, &it));
+        Verdict::Rejected { error, tokens: tokens.collect() }
+    }
+
+    fn error(&self, lexemes: &[Lexeme], rejection: &Rejection) -> String {
         let (Rejection { at, expected }, vocabulary) = (rejection, self.vocabulary);
         let names: Vec<_> = expected.iter().map(|&kind| vocabulary.display_name(kind)).collect();
         let Lexeme { kind, span } = &lexemes[*at];
@@ -106,11 +156,7 @@ impl Subject<'_> {
         if !self.knows_what_is_expected(expected) {
             error.truncate(error.find('[').unwrap());
         }
-        let tokens = lexemes.iter().flat_map(|lexeme| {
-            let kinds = [lexeme.kind].into_iter().chain(vocabulary.fallback(lexeme.kind));
-            kinds.map(|kind| harness::token(kind, &text[lexeme.span.clone()]))
-        });
-        Verdict::Rejected { error, tokens: tokens.collect() }
+        error
     }
 
     /// A parser cannot know what a condition would say of other tokens, or that an empty match

@@ -3,11 +3,12 @@
 
 use crate::acceptance::{self, accepts, is_decided};
 use crate::batch::{Batch, Parser};
-use crate::cases::Subject;
+use crate::cases::{Case, Subject};
 use crate::dice::Dice;
 use crate::grammar::Grammar;
-use crate::invent::{Inventor, Twist};
+use crate::invent::{Inventor, Twist, adaptive};
 use crate::oracle::Oracle;
+use crate::oracle::adaptive::FirstDerivation;
 use crate::oracle::bnf::Bnf;
 use crate::oracle::sets::Sets;
 use crate::source::{Header, rule_name, source};
@@ -25,6 +26,7 @@ pub struct Family {
     /// The fewest and the most that are tried.
     pub tries: (usize, usize),
     pub rewrites: bool,
+    pub adapts: Adapts,
     pub builds_tree: fn(&mut Dice) -> bool,
     pub recovers: fn(&mut Dice) -> bool,
     pub vocabularies: &'static [&'static Vocabulary],
@@ -35,6 +37,14 @@ pub struct Family {
     pub grammars_per_seed: usize,
     /// Whether all short inputs are tried, besides the samples.
     pub tries_short_inputs: bool,
+}
+
+/// Which rules are adaptive.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Adapts {
+    Nowhere,
+    WhereNeeded,
+    Everywhere,
 }
 
 #[derive(Debug, Default)]
@@ -73,8 +83,7 @@ impl Family {
     }
 
     fn check_batch(&self, seed: u64, tally: &mut Tally) {
-        let mut dice =
-            Dice::new(self.name.bytes().fold(seed, |sum, it| sum.rotate_left(7) ^ u64::from(it)));
+        let mut dice = self.dice(seed);
         let mut batch = Batch::new(&format!("{}-{seed}", self.name));
         let (mut trials, mut room) = (Vec::new(), self.grammars_per_seed);
         while room > 0 {
@@ -90,13 +99,56 @@ impl Family {
         batch.remove();
     }
 
-    fn invent_parser(&self, count: usize, dice: &mut Dice, tally: &mut Tally) -> Parser {
-        let header = Header {
-            vocabulary: dice.pick(self.vocabularies),
+    pub fn dice(&self, seed: u64) -> Dice {
+        Dice::new(self.name.bytes().fold(seed, |sum, it| sum.rotate_left(7) ^ u64::from(it)))
+    }
+
+    pub fn header(&self, dice: &mut Dice) -> Header {
+        let vocabulary = dice.pick(self.vocabularies);
+        Header {
+            vocabulary,
             rewrites: self.rewrites,
-            builds_tree: (self.builds_tree)(dice),
+            is_adaptive: self.adapts == Adapts::Everywhere,
+            builds_tree: (self.builds_tree)(dice) && !vocabulary.is_outside(),
             recovers: (self.recovers)(dice),
+        }
+    }
+
+    /// With `#[adaptive]` where this family puts it.
+    pub fn marked(&self, mut grammar: Grammar) -> Grammar {
+        if self.adapts == Adapts::WhereNeeded {
+            adaptive::mark_undecided_rules(&mut grammar);
+        }
+        grammar
+    }
+
+    /// The inputs for each public rule of the `number`th grammar of a parser.
+    pub fn cases(
+        &self,
+        header: Header,
+        grammar: &Grammar,
+        number: usize,
+        dice: &mut Dice,
+    ) -> Vec<(usize, Vec<Case>)> {
+        let (bnf, oracle) = (&Bnf::new(grammar), (self.oracle)(header, grammar));
+        let (sets, vocabulary) = (&Sets::new(bnf), header.vocabulary);
+        let first_derivation =
+            (self.adapts != Adapts::Nowhere).then(|| FirstDerivation::new(bnf, vocabulary));
+        let first_derivation = first_derivation.as_ref();
+        let cases = |start| {
+            let subject =
+                Subject { bnf, sets, number, start, vocabulary, oracle, first_derivation };
+            let mut cases = subject.sampled_cases(dice);
+            if self.tries_short_inputs {
+                cases.extend(subject.short_cases(dice));
+            }
+            (start, cases)
         };
+        (0..grammar.rules.len()).filter(|&rule| grammar.rules[rule].is_public).map(cases).collect()
+    }
+
+    fn invent_parser(&self, count: usize, dice: &mut Dice, tally: &mut Tally) -> Parser {
+        let header = self.header(dice);
         let mut histories: Vec<_> = (0..count).map(|_| self.drafts(header, dice, tally)).collect();
         let latest = |histories: &[Vec<Grammar>]| -> Vec<_> {
             histories.iter().map(|drafts| drafts[drafts.len() - 1].clone()).collect()
@@ -120,13 +172,15 @@ impl Family {
 
     /// A first draft, and the same after each twist that leaves its choices decided.
     fn drafts(&self, header: Header, dice: &mut Dice, tally: &mut Tally) -> Vec<Grammar> {
-        let mut inventor = Inventor::new(dice.roll());
-        let mut drafts = vec![(self.first_draft)(&mut inventor)];
+        let mut inventor = header.inventor(dice.roll());
+        let mut drafts = vec![self.marked((self.first_draft)(&mut inventor))];
         let tries =
             if self.twists.is_empty() { 0 } else { dice.between(self.tries.0, self.tries.1) };
         for _ in 0..tries {
             let changed = inventor.changed(&drafts[drafts.len() - 1], dice.pick(self.twists));
-            drafts.extend(is_decided(header, &changed).then_some(changed));
+            let changed = self.marked(changed);
+            let may_compile = self.adapts == Adapts::Nowhere || adaptive::is_sound(&changed);
+            drafts.extend((may_compile && is_decided(header, &changed)).then_some(changed));
         }
         tally.twists_tried += tries;
         drafts
@@ -136,16 +190,11 @@ impl Family {
         let (header, grammars, mut trials) = (parser.header, &parser.grammars, Vec::new());
         let oracles: Vec<_> = grammars.iter().map(|it| (self.oracle)(header, it)).collect();
         batch.add_parser(parser, &oracles);
-        let inspected = Rc::new(ll1_codegen::inspect::read(&source(header, grammars)).unwrap());
-        for (number, (grammar, oracle)) in grammars.iter().zip(oracles).enumerate() {
-            let bnf = &Bnf::new(grammar);
-            let (sets, vocabulary) = (&Sets::new(bnf), header.vocabulary);
-            for start in (0..grammar.rules.len()).filter(|&rule| grammar.rules[rule].is_public) {
-                let subject = Subject { bnf, sets, number, start, vocabulary, oracle };
-                let mut cases = subject.sampled_cases(dice);
-                if self.tries_short_inputs {
-                    cases.extend(subject.short_cases(dice));
-                }
+        let inspected = Rc::new(
+            ll1_codegen::inspect::read(&source(header.with_own_lexer(), grammars)).unwrap(),
+        );
+        for (number, grammar) in grammars.iter().enumerate() {
+            for (start, cases) in self.cases(header, grammar, number, dice) {
                 trials.push(Trial {
                     header,
                     inspected: Rc::clone(&inspected),

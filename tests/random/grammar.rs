@@ -15,6 +15,8 @@ pub struct Rule {
     /// These two are written only in a parser that recovers, or builds a tree.
     pub recovers: bool,
     pub is_hidden: bool,
+    /// If it is written as a template, the token that its parameter stands for.
+    pub argument: Option<usize>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -23,6 +25,8 @@ pub enum Strategy {
     OneToken,
     Lookahead(usize),
     Backtrack,
+    Rewrite,
+    Adaptive,
 }
 
 /// The alternatives of a rule or a group, and the type that their actions give.
@@ -58,7 +62,7 @@ pub struct Action {
     pub changes_context: bool,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Operator {
     pub fixity: Fixity,
     pub level: usize,
@@ -109,6 +113,7 @@ pub struct Repeat {
     pub count: Count,
     pub separator: Option<Separator>,
     pub is_preferred: bool,
+    pub is_lazy: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -127,30 +132,23 @@ pub struct Separator {
 impl Grammar {
     /// Those of the rules, and of the groups at any depth.
     pub fn alternatives(&self) -> impl Iterator<Item = &Alternative> {
-        let groups = self.items().into_iter().filter_map(|item| match item {
-            Item::Group(choice) => Some(choice),
-            _ => None,
-        });
-        self.rules.iter().map(|rule| &rule.body).chain(groups).flat_map(|it| &it.alternatives)
+        self.rules.iter().flat_map(|rule| rule.body.all_alternatives())
     }
 
     /// Every item, at any depth.
-    pub fn items(&self) -> Vec<&Item> {
-        let mut items: Vec<_> = self.rules.iter().flat_map(|rule| rule.body.items()).collect();
-        let mut visited = 0;
-        while let Some(&item) = items.get(visited) {
-            match item {
-                Item::Token(_) | Item::Rule(_) => {}
-                Item::Group(choice) => items.extend(choice.items()),
-                Item::Text(inner) | Item::Spanned(inner) => items.push(inner),
-                Item::Repeat(repeat) => {
-                    items.push(&repeat.item);
-                    items.extend(repeat.separator.iter().map(|it| &it.item));
-                }
-            }
-            visited += 1;
-        }
-        items
+    pub fn items(&self) -> impl Iterator<Item = &Item> {
+        self.rules.iter().flat_map(|rule| rule.body.all_items())
+    }
+
+    pub fn has_strategy(&self, is_wanted: impl Fn(Strategy) -> bool) -> bool {
+        self.rules.iter().any(|rule| is_wanted(rule.strategy))
+    }
+
+    /// Whether attributes pick among readings, and so may leave sentences out.
+    pub fn picks_readings(&self) -> bool {
+        self.has_strategy(|it| it == Strategy::Backtrack)
+            || self.alternatives().any(|it| it.condition.is_some())
+            || self.rules.iter().any(|rule| rule.body.has_preference())
     }
 
     pub fn reads_context(&self) -> bool {
@@ -183,15 +181,70 @@ impl Choice {
         self.alternatives.iter().flat_map(|it| &it.items).map(|bound| &bound.item)
     }
 
+    /// Its items at any depth.
+    fn all_items(&self) -> Vec<&Item> {
+        let mut items: Vec<_> = self.items().collect();
+        let mut visited = 0;
+        while let Some(&item) = items.get(visited) {
+            match item {
+                Item::Token(_) | Item::Rule(_) => {}
+                Item::Group(choice) => items.extend(choice.items()),
+                Item::Text(inner) | Item::Spanned(inner) => items.push(inner),
+                Item::Repeat(repeat) => {
+                    items.push(&repeat.item);
+                    items.extend(repeat.separator.iter().map(|it| &it.item));
+                }
+            }
+            visited += 1;
+        }
+        items
+    }
+
+    /// Its own, and those of its groups at any depth.
+    pub fn all_alternatives(&self) -> impl Iterator<Item = &Alternative> {
+        let groups = self.all_items().into_iter().filter_map(|item| match item {
+            Item::Group(choice) => Some(choice),
+            _ => None,
+        });
+        [self].into_iter().chain(groups).flat_map(|it| &it.alternatives)
+    }
+
+    pub fn has_preference(&self) -> bool {
+        self.all_alternatives().any(|it| it.is_preferred)
+            || self.all_items().iter().any(|it| matches!(it, Item::Repeat(it) if it.is_preferred))
+    }
+
+    pub fn has_lazy_repetition(&self) -> bool {
+        self.all_items().iter().any(|it| matches!(it, Item::Repeat(it) if it.is_lazy))
+    }
+
     /// Whether, as a group, it passes on a value and not just `()`.
     pub fn has_value(&self) -> bool {
         self.alternatives.iter().all(|it| it.action.is_some() || it.items.len() == 1)
     }
 }
 
+impl Repeat {
+    pub fn new(item: Item, count: Count) -> Self {
+        Self { item, count, separator: None, is_preferred: false, is_lazy: false }
+    }
+}
+
 impl Item {
     pub fn repeated(self, count: Count) -> Self {
-        Self::Repeat(Box::new(Repeat { item: self, count, separator: None, is_preferred: false }))
+        Self::Repeat(Box::new(Repeat::new(self, count)))
+    }
+
+    /// Whether it is this rule, perhaps with `$` or `@`.
+    pub fn is_rule(&self, rule: usize) -> bool {
+        match self {
+            Self::Text(inner) | Self::Spanned(inner) => inner.is_rule(rule),
+            _ => matches!(*self, Self::Rule(it) if it == rule),
+        }
+    }
+
+    pub fn unbound(self) -> Bound {
+        Bound { item: self, is_bound: false }
     }
 
     /// The groups that are not inside another group of this item.

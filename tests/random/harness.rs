@@ -97,6 +97,22 @@ pub fn with_context<T>(parse: impl FnOnce(&mut usize) -> T) -> T {
     outcome
 }
 
+pub const LETTERS: [&str; 12] = ["a", "b", "c", "d", "e", "f", "gh", "(", ")", "é", "è", "→"];
+
+/// A token of the outside lexer: its index in `LETTERS`, and its text.
+#[derive(Debug)]
+pub struct Letter<'a>(pub usize, pub &'a str);
+
+pub fn letters(input: &str) -> impl Iterator<Item = (Result<Letter<'_>, ()>, Range<usize>)> {
+    let mut end = 0;
+    std::iter::from_fn(move || {
+        let (start, first) = (end, input[end..].chars().next()?);
+        let kind = LETTERS.iter().position(|it| input[start..].starts_with(it));
+        end += kind.map_or(first.len_utf8(), |kind| LETTERS[kind].len());
+        Some((kind.map(|kind| Letter(kind, &input[start..end])).ok_or(()), start..end))
+    })
+}
+
 pub fn take_log() -> String {
     LOG.take().join(" ")
 }
@@ -106,6 +122,7 @@ pub fn fault(kind: &str, span: &Range<usize>, message: &str, mut expected: Vec<&
     match kind {
         "TooDeep" if message.contains("stack") => OUT_OF_STACK.to_owned(),
         "TooDeep" => format!("TooDeep {span:?}"),
+        "TooAmbiguous" => format!("TooAmbiguous {span:?}"),
         "InvalidToken" => format!("Syntax {} {expected:?}", span.start),
         "UnexpectedToken" | "UnexpectedEnd" => format!("Syntax {span:?} {expected:?}"),
         _ => format!("Action {span:?} {message}"),
@@ -122,8 +139,12 @@ macro_rules! fault {
     };
 }
 
-/// Calls an entry point, with a new context if it takes one.
+/// Calls an entry point, with the tokens of the outside lexer and a new context if it takes those.
 macro_rules! call {
+    ($parse:path, $input:ident, letters $(, $context:ident)?) => {{
+        let tokens = $crate::harness::letters($input);
+        call!($parse, tokens $(, $context)?)
+    }};
     ($parse:path, $input:ident) => {
         $parse($input)
     };
@@ -134,9 +155,9 @@ macro_rules! call {
 
 /// The value, the first error and the log.
 macro_rules! plain {
-    ($parse:path $(, $context:ident)?) => {
+    ($parse:path $(, $argument:ident)*) => {
         |input| {
-            let outcome = call!($parse, input $(, $context)?);
+            let outcome = call!($parse, input $(, $argument)*);
             let value = outcome.as_ref().map_or(String::new(), |value| format!("{value:?}"));
             [value, fault!(outcome.err()), $crate::harness::take_log()]
         }
@@ -144,9 +165,9 @@ macro_rules! plain {
 }
 
 macro_rules! recovering {
-    ($parse:path $(, $context:ident)?) => {
+    ($parse:path $(, $argument:ident)*) => {
         |input| {
-            let (value, errors) = call!($parse, input $(, $context)?);
+            let (value, errors) = call!($parse, input $(, $argument)*);
             let value = value.map_or(String::new(), |value| format!("{value:?}"));
             [value, fault!(errors.first()), $crate::harness::take_log()]
         }
@@ -154,9 +175,9 @@ macro_rules! recovering {
 }
 
 macro_rules! tree {
-    ($parse:path, $outline:path $(, $context:ident)?) => {
+    ($parse:path, $outline:path $(, $argument:ident)*) => {
         |input| {
-            let (tree, errors) = call!($parse, input $(, $context)?);
+            let (tree, errors) = call!($parse, input $(, $argument)*);
             [
                 $outline(&tree, input, errors.is_empty()),
                 fault!(errors.first()),

@@ -27,6 +27,50 @@ pub fn sentence(bnf: &Bnf, sets: &Sets, start: usize, dice: &mut Dice) -> Senten
     Sentence { kinds: sampler.kinds, derived }
 }
 
+/// One of about `length` tokens, if the rule has any so long. Its derivation grows at random places.
+pub fn long_sentence(
+    bnf: &Bnf,
+    sets: &Sets,
+    start: usize,
+    length: usize,
+    dice: &mut Dice,
+) -> Vec<usize> {
+    let can_grow = can_grow(bnf);
+    let grows = |symbol: &Symbol| matches!(*symbol, Symbol::Nonterminal(it) if can_grow[it]);
+    let mut form = vec![Symbol::Nonterminal(start)];
+    for _ in 0..8 * length {
+        let places: Vec<_> = (0..form.len()).filter(|&it| grows(&form[it])).collect();
+        if places.is_empty() || form.len() >= length {
+            break;
+        }
+        let place = dice.pick(&places);
+        let Symbol::Nonterminal(head) = form[place] else { unreachable!("tokens do not grow") };
+        let body = &bnf.productions[dice.pick(&bnf.alternatives[head])].body;
+        if places.len() > 1 || body.iter().any(grows) {
+            form.splice(place..=place, body.iter().copied());
+        }
+    }
+    let mut sampler = Sampler { bnf, sets, free_choices: 0, kinds: Vec::new() };
+    for symbol in form {
+        sampler.free_choices = dice.below(3);
+        sampler.derive(symbol, dice);
+    }
+    sampler.kinds
+}
+
+/// For each nonterminal, whether it reaches a recursion.
+fn can_grow(bnf: &Bnf) -> Vec<bool> {
+    let mut can_grow = vec![true; bnf.alternatives.len()];
+    for _ in 0..can_grow.len() {
+        for (head, productions) in bnf.alternatives.iter().enumerate() {
+            let mut symbols = productions.iter().flat_map(|&it| &bnf.productions[it].body);
+            can_grow[head] =
+                symbols.any(|it| matches!(*it, Symbol::Nonterminal(it) if can_grow[it]));
+        }
+    }
+    can_grow
+}
+
 struct Sampler<'a> {
     bnf: &'a Bnf<'a>,
     sets: &'a Sets,
@@ -61,7 +105,7 @@ impl Sampler<'_> {
 /// Every sequence of the grammar's tokens up to some length. Most longer ones are wrong from their
 /// first tokens on, so past that length only the beginnings of sentences get each next token.
 pub fn all_short(bnf: &Bnf, start: usize, vocabulary: &Vocabulary) -> Vec<Vec<usize>> {
-    let tokens = bnf.grammar.items().into_iter().filter_map(|item| match item {
+    let tokens = bnf.grammar.items().filter_map(|item| match item {
         Item::Token(kind) => Some(*kind),
         _ => None,
     });
@@ -97,7 +141,7 @@ pub fn damaged(kinds: &[usize], dice: &mut Dice) -> Vec<usize> {
 /// With gaps of any width. Where there is none, two tokens may well run into one.
 pub fn spelled(kinds: &[usize], vocabulary: &Vocabulary, dice: &mut Dice) -> String {
     let (mut text, tightness) = (String::new(), dice.pick(&[1, 4, 100]));
-    for &kind in kinds {
+    for kind in vocabulary.through_modes(kinds) {
         text += if dice.one_in(tightness) { "" } else { vocabulary.gap(dice) };
         text += vocabulary.example(kind, dice);
     }
@@ -106,6 +150,7 @@ pub fn spelled(kinds: &[usize], vocabulary: &Vocabulary, dice: &mut Dice) -> Str
 
 /// With a gap after each token, if the vocabulary has gaps.
 pub fn spelled_apart(kinds: &[usize], vocabulary: &Vocabulary, dice: &mut Dice) -> String {
+    let kinds = vocabulary.through_modes(kinds);
     kinds.iter().flat_map(|&kind| [vocabulary.example(kind, dice), vocabulary.gap(dice)]).collect()
 }
 

@@ -65,7 +65,8 @@ impl Interpreted<'_> {
         };
         let inside: String =
             tree.children(index).map(|it| self.outline(names, tree, it, tokens)).collect();
-        let name = names.nonterminal_name(id);
+        // An instance of a template has its arguments in its name.
+        let name = names.nonterminal_name(id).split('<').next().unwrap();
         match (0..self.grammar.rules.len()).find(|&rule| rule_name(self.number, rule) == name) {
             Some(rule) if self.grammar.rules[rule].is_hidden => inside,
             Some(rule) => format!("{}( {inside}) ", kind_name(self.number, rule)),

@@ -13,6 +13,7 @@
 //! that it names, where `./main NUMBER INPUT` runs one route on one input again.
 
 mod acceptance;
+mod adaptive;
 mod answers;
 mod batch;
 mod cases;
@@ -27,11 +28,13 @@ mod invent;
 mod oracle;
 mod release;
 mod settings;
+mod shrink;
 mod source;
+mod survey;
 mod trial;
 mod vocabulary;
 
-use family::Family;
+use family::{Adapts, Family};
 use invent::{Inventor, Twist, mixtures, twists};
 use oracle::Oracle;
 use vocabulary::{OVERLAPPING, PACKED, SETTLED, SOFT, STREAMED};
@@ -42,6 +45,7 @@ const LL1: Family = Family {
     twists: &[],
     tries: (3, 8),
     rewrites: false,
+    adapts: Adapts::Nowhere,
     builds_tree: |dice| dice.one_in(2),
     recovers: |dice| dice.one_in(2),
     vocabularies: &[&SETTLED, &SETTLED, &PACKED, &OVERLAPPING, &OVERLAPPING, &STREAMED],
@@ -153,6 +157,7 @@ const EVERYTHING: Family = Family {
     twists: mixtures::EVERY_TWIST,
     tries: (8, 16),
     rewrites: true,
+    adapts: Adapts::Nowhere,
     builds_tree: |dice| !dice.one_in(8),
     recovers: |dice| !dice.one_in(8),
     vocabularies: &[&SOFT, &SOFT, &SOFT, &SETTLED, &PACKED, &OVERLAPPING, &STREAMED],

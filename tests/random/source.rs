@@ -2,13 +2,15 @@
 
 use crate::grammar::{Action, Alternative, Bound, Choice, Condition, Count, Grammar, Item};
 use crate::grammar::{Strategy, Type};
-use crate::vocabulary::Vocabulary;
+use crate::invent::Inventor;
+use crate::vocabulary::{PACKED, Vocabulary};
 
 /// What the grammars of one parser have in common.
 #[derive(Clone, Copy)]
 pub struct Header {
     pub vocabulary: &'static Vocabulary,
     pub rewrites: bool,
+    pub is_adaptive: bool,
     pub builds_tree: bool,
     pub recovers: bool,
 }
@@ -17,6 +19,17 @@ impl Header {
     /// The same, with only the plain entry points.
     pub fn plain(self) -> Self {
         Self { builds_tree: false, recovers: false, ..self }
+    }
+
+    /// The same for the interpreter, which cannot run an outside lexer.
+    pub fn with_own_lexer(self) -> Self {
+        if self.vocabulary.is_outside() { Self { vocabulary: &PACKED, ..self } } else { self }
+    }
+
+    pub fn inventor(self, seed: u64) -> Inventor {
+        let mut inventor = Inventor::new(seed);
+        inventor.sees_text = !self.vocabulary.is_outside();
+        inventor
     }
 }
 
@@ -38,36 +51,41 @@ pub fn kind_name(grammar: usize, rule: usize) -> String {
 pub fn source(header: Header, grammars: &[Grammar]) -> String {
     let mut text = String::new();
     text += if header.rewrites { "#![rewrite]\n" } else { "" };
+    text += if header.is_adaptive { "#![adaptive]\n" } else { "" };
     text += if header.builds_tree { "#![tree]\n" } else { "" };
     text += if has_context(grammars) { "context count: &mut usize;\n" } else { "" };
     text += &header.vocabulary.declarations();
     for (number, grammar) in grammars.iter().enumerate() {
-        let writer = Writer { header, grammar, number };
-        text.extend((0..grammar.rules.len()).map(|index| writer.rule(index)));
+        let rule = |index| Writer { header, grammar, number, index }.rule();
+        text.extend((0..grammar.rules.len()).map(rule));
     }
     text
 }
 
+/// Writes rule `index` of the `number`th grammar of a parser.
 struct Writer<'a> {
     header: Header,
     grammar: &'a Grammar,
     number: usize,
+    index: usize,
 }
 
 impl Writer<'_> {
-    fn rule(&self, index: usize) -> String {
-        let rule = &self.grammar.rules[index];
+    fn rule(&self) -> String {
+        let rule = &self.grammar.rules[self.index];
         let mut text = match rule.strategy {
             Strategy::OneToken => String::new(),
             Strategy::Lookahead(k) => format!("#[lookahead({k})] "),
             Strategy::Backtrack => "#[backtrack] ".to_owned(),
+            Strategy::Rewrite => "#[rewrite] ".to_owned(),
+            Strategy::Adaptive => "#[adaptive] ".to_owned(),
         };
         if self.header.recovers && rule.recovers {
             text += &format!("#[recover(crate::harness::{}(0, &[]))] ", constructor(rule.body.ty));
         }
         text += if self.header.builds_tree && rule.is_hidden { "#[hidden] " } else { "" };
         text += if rule.is_public { "pub " } else { "" };
-        text += &format!("rule {}", rule_name(self.number, index));
+        text += &format!("rule {}", self.item(&Item::Rule(self.index)));
         if rule.body.ty != Type::Unit {
             text += &format!(" -> crate::harness::{:?}", rule.body.ty);
         }
@@ -97,14 +115,22 @@ impl Writer<'_> {
 
     fn item(&self, item: &Item) -> String {
         match item {
+            Item::Token(kind) if self.grammar.rules[self.index].argument == Some(*kind) => {
+                "X".to_owned()
+            }
             Item::Token(kind) => format!("T{kind}"),
-            Item::Rule(index) => rule_name(self.number, *index),
+            Item::Rule(index) => {
+                let argument = self.grammar.rules[*index].argument.map(Item::Token);
+                let argument = argument.map_or(String::new(), |it| format!("<{}>", self.item(&it)));
+                rule_name(self.number, *index) + &argument
+            }
             // The blank keeps a group after a name from looking like a call.
             Item::Group(choice) => format!("( {} )", self.choice(choice).join(" | ")),
             Item::Text(inner) => format!("${}", self.atom(inner)),
             Item::Spanned(inner) => format!("@{}", self.atom(inner)),
             Item::Repeat(repeat) => {
                 let prefer = if repeat.is_preferred { "#[prefer] " } else { "" };
+                let lazy = if repeat.is_lazy { "#[lazy] " } else { "" };
                 let sign = match repeat.count {
                     Count::Optional => "?",
                     Count::Any => "*",
@@ -114,7 +140,7 @@ impl Writer<'_> {
                     let trail = if separator.may_trail { "?" } else { "" };
                     format!(" {sign}{sign}{trail} {}", self.atom(&separator.item))
                 });
-                format!("{prefer}{}{suffix}", self.atom(&repeat.item))
+                format!("{prefer}{lazy}{}{suffix}", self.atom(&repeat.item))
             }
         }
     }

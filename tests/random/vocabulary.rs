@@ -1,6 +1,7 @@
 //! The token sets that random grammars are written over, and a naive lexer for them.
 
 use crate::dice::Dice;
+use crate::harness;
 use std::ops::Range;
 
 /// Every vocabulary has this many tokens, so that any grammar suits any of them.
@@ -26,8 +27,19 @@ pub enum Token {
 pub struct Vocabulary {
     tokens: [Token; TOKEN_COUNT],
     skips: &'static [Pattern],
-    /// Declarations that no input uses, but that change how the parser gets its tokens.
-    extra: &'static str,
+    lexer: Lexer,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Lexer {
+    OneMode,
+    /// No input enters the second mode, but it changes how the parser gets its tokens.
+    UnusedMode,
+    /// Token 1 enters the other of two modes, and token 3 goes back. Tokens 0 and 2 have each other's
+    /// patterns in the second.
+    SwappingModes,
+    /// `harness::letters`.
+    Outside,
 }
 
 #[derive(Clone)]
@@ -85,27 +97,42 @@ pub static SETTLED: Vocabulary = Vocabulary {
         L("]"),
     ],
     skips: &[BLANKS],
-    extra: "",
+    lexer: Lexer::OneMode,
+};
+
+const LETTERS: [Token; TOKEN_COUNT] = {
+    let (mut tokens, mut kind) = ([const { L("") }; TOKEN_COUNT], 0);
+    while kind < TOKEN_COUNT {
+        tokens[kind] = L(harness::LETTERS[kind]);
+        kind += 1;
+    }
+    tokens
 };
 
 /// Nothing is skipped.
-pub static PACKED: Vocabulary = Vocabulary {
+pub static PACKED: Vocabulary = Vocabulary { tokens: LETTERS, skips: &[], lexer: Lexer::OneMode };
+
+/// The same tokens from a lexer of the user's.
+pub static OUTSIDE: Vocabulary = Vocabulary { tokens: LETTERS, skips: &[], lexer: Lexer::Outside };
+
+/// What a word or a number is depends on the brackets before it.
+pub static MODAL: Vocabulary = Vocabulary {
     tokens: [
-        L("a"),
-        L("b"),
-        L("c"),
-        L("d"),
-        L("e"),
-        L("f"),
-        L("gh"),
+        WORD,
         L("("),
+        NUMBER,
         L(")"),
-        L("é"),
-        L("è"),
-        L("→"),
+        L(","),
+        L(";"),
+        L("+"),
+        L("-"),
+        L("*"),
+        L("="),
+        L("["),
+        L("]"),
     ],
-    skips: &[],
-    extra: "",
+    skips: &[BLANKS],
+    lexer: Lexer::SwappingModes,
 };
 
 /// Keywords among names, and operators that begin each other or a comment.
@@ -125,7 +152,7 @@ pub static OVERLAPPING: Vocabulary = Vocabulary {
         L(")"),
     ],
     skips: &[BLANKS, COMMENT],
-    extra: "",
+    lexer: Lexer::OneMode,
 };
 
 /// With a second mode, the parser reads a stream of tokens instead of the text.
@@ -145,7 +172,7 @@ pub static STREAMED: Vocabulary = Vocabulary {
         L(","),
     ],
     skips: &[BLANKS, COMMENT],
-    extra: "#[push(raw)] token OPEN = \"`\";\nmode raw { #[pop] token CLOSE = \"~\"; }\n",
+    lexer: Lexer::UnusedMode,
 };
 
 pub static SOFT: Vocabulary = Vocabulary {
@@ -164,7 +191,7 @@ pub static SOFT: Vocabulary = Vocabulary {
         L("=>"),
     ],
     skips: &[BLANKS],
-    extra: "",
+    lexer: Lexer::OneMode,
 };
 
 impl Vocabulary {
@@ -177,13 +204,58 @@ impl Vocabulary {
     }
 
     pub fn declarations(&self) -> String {
+        let in_order: Vec<_> = (0..TOKEN_COUNT).collect();
+        let switching = |kinds: &[usize], other| {
+            let declared = self.mode(kinds).replace("token T3 ", "#[pop] token T3 ");
+            declared.replace("token T1 ", &format!("#[push({other})] token T1 "))
+        };
+        match self.lexer {
+            Lexer::OneMode => self.mode(&in_order),
+            Lexer::UnusedMode => {
+                self.mode(&in_order)
+                    + "#[push(raw)] token OPEN = \"`\";\nmode raw { #[pop] token CLOSE = \"~\"; }\n"
+            }
+            Lexer::SwappingModes => {
+                let swapped = switching(&[&[2, 1, 0], &in_order[3..]].concat(), "default");
+                format!("{}mode swapped {{\n{swapped}}}\n", switching(&in_order, "swapped"))
+            }
+            Lexer::Outside => {
+                let token = |(kind, text)| {
+                    format!(
+                        "token T{kind} {text:?}: &'input str = crate::harness::Letter({kind}, text);\n"
+                    )
+                };
+                let tokens: String = harness::LETTERS.iter().enumerate().map(token).collect();
+                format!("type Token = crate::harness::Letter<'input>;\n{tokens}")
+            }
+        }
+    }
+
+    /// Declares the skips, and the tokens as these kinds.
+    fn mode(&self, kinds: &[usize]) -> String {
         let skips = self.skips.iter().map(|skip| format!("skip r\"{}\";\n", skip.regex));
-        let tokens = self.tokens.iter().enumerate().map(|(kind, token)| match token {
+        let tokens = kinds.iter().zip(&self.tokens).map(|(kind, token)| match token {
             Token::Literal(text) => format!("token T{kind} = \"{text}\";\n"),
             Token::Soft(text) => format!("#[soft] token T{kind} = \"{text}\";\n"),
             Token::Matching(pattern) => format!("token T{kind} = r\"{}\";\n", pattern.regex),
         });
-        skips.chain(tokens).collect::<String>() + self.extra
+        skips.chain(tokens).collect()
+    }
+
+    /// Then the parser never sees the text, and so has no tree and no `$x`.
+    pub fn is_outside(&self) -> bool {
+        self.lexer == Lexer::Outside
+    }
+
+    /// Turns kinds as the default mode has them into those that their modes give, and back.
+    pub fn through_modes(&self, kinds: &[usize]) -> Vec<usize> {
+        let mut depth = 0_usize;
+        let in_mode = |&kind: &usize| {
+            depth = (depth + usize::from(kind == 1)).saturating_sub(usize::from(kind == 3));
+            let is_swapped = self.lexer == Lexer::SwappingModes && depth % 2 == 1;
+            if is_swapped && matches!(kind, 0 | 2) { 2 - kind } else { kind }
+        };
+        kinds.iter().map(in_mode).collect()
     }
 
     /// As an error's `expected()` gives it.
@@ -235,6 +307,7 @@ impl Vocabulary {
             at += length;
         }
         lexemes.push(Lexeme { kind: END, span: at..at });
-        lexemes
+        let kinds = self.through_modes(&Vec::from_iter(lexemes.iter().map(|it| it.kind)));
+        lexemes.into_iter().zip(kinds).map(|(lexeme, kind)| Lexeme { kind, ..lexeme }).collect()
     }
 }

@@ -2,7 +2,7 @@
 //! that rule out inputs, conditions of several parts, and a context that actions change.
 
 use super::{Inventor, Twist, twists};
-use crate::grammar::{Alternative, Bound, Choice, Condition, Count, Grammar, Item, Repeat};
+use crate::grammar::{Alternative, Choice, Condition, Count, Grammar, Item, Repeat};
 use crate::grammar::{Separator, Type};
 
 /// The rarer shapes stand here more than once.
@@ -61,7 +61,7 @@ impl Inventor {
     /// A new rule that is a choice of these sequences, and has no actions.
     fn bare_rule(&mut self, grammar: &mut Grammar, sequences: Vec<Vec<Item>>) -> Item {
         let alternative = |items: Vec<Item>| Alternative {
-            items: items.into_iter().map(|item| Bound { item, is_bound: false }).collect(),
+            items: items.into_iter().map(Item::unbound).collect(),
             ..Alternative::default()
         };
         let alternatives = sequences.into_iter().map(alternative).collect();
@@ -80,7 +80,7 @@ impl Inventor {
 }
 
 /// Calls `change` on the alternatives of a choice, and of the groups in it.
-fn for_each_alternative(choice: &mut Choice, change: &mut impl FnMut(&mut Alternative)) {
+pub fn for_each_alternative(choice: &mut Choice, change: &mut impl FnMut(&mut Alternative)) {
     for alternative in &mut choice.alternatives {
         change(alternative);
         let groups = alternative.items.iter_mut().flat_map(|bound| bound.item.groups());
@@ -104,7 +104,7 @@ fn overlapping_lists(inventor: &mut Inventor, grammar: &mut Grammar) {
             item = inventor.bare_rule(grammar, vec![vec![item]]);
         }
         let count = inventor.dice.pick(&[Count::Some, Count::Some, Count::Some, Count::Any]);
-        let list = Repeat { item, count, separator: separator.clone(), is_preferred: false };
+        let list = Repeat { separator: separator.clone(), ..Repeat::new(item, count) };
         let end = match inventor.dice.below(6) {
             0 => None,
             1 | 2 => Some(inventor.token().repeated(Count::Optional)),
@@ -124,29 +124,28 @@ fn overlapping_lists(inventor: &mut Inventor, grammar: &mut Grammar) {
     inventor.choice_in(&mut grammar.rules[user].body).alternatives.extend(sides);
 }
 
-fn preferred_lookalike(inventor: &mut Inventor, grammar: &mut Grammar) {
+pub fn preferred_lookalike(inventor: &mut Inventor, grammar: &mut Grammar) {
     let choice = inventor.any_choice(grammar);
     inventor.add_lookalike(choice).is_preferred = true;
 }
 
 /// `#[prefer] x* (x | y)`, which loses every input that ends in `x`.
-fn preferred_repetition(inventor: &mut Inventor, grammar: &mut Grammar) {
+pub fn preferred_repetition(inventor: &mut Inventor, grammar: &mut Grammar) {
     let (item, lead) = (inventor.item(0), inventor.token());
     let either = vec![vec![item.clone()], inventor.tail()];
     let either = Item::Group(inventor.group_of(either));
     let count = inventor.dice.pick(&[Count::Optional, Count::Any, Count::Some]);
-    let repeat =
-        Item::Repeat(Box::new(Repeat { item, count, separator: None, is_preferred: true }));
+    let repeat = Item::Repeat(Box::new(Repeat { is_preferred: true, ..Repeat::new(item, count) }));
     let alternative = inventor.alternative_of(vec![lead, repeat, either]);
     inventor.any_choice(grammar).alternatives.push(alternative);
 }
 
-fn compound_condition(inventor: &mut Inventor, grammar: &mut Grammar) {
+pub fn compound_condition(inventor: &mut Inventor, grammar: &mut Grammar) {
     let (condition, choice) = (inventor.condition_of(2), inventor.any_choice(grammar));
     inventor.add_lookalike(choice).condition = Some(condition);
 }
 
-fn condition_on_context(inventor: &mut Inventor, grammar: &mut Grammar) {
+pub fn condition_on_context(inventor: &mut Inventor, grammar: &mut Grammar) {
     let condition = match inventor.dice.below(3) {
         0 => Condition::Context,
         1 => Condition::Not(Box::new(Condition::Context)),
@@ -170,7 +169,7 @@ fn actions_on_context(inventor: &mut Inventor, grammar: &mut Grammar) {
     }
 }
 
-fn fallible_actions(inventor: &mut Inventor, grammar: &mut Grammar) {
+pub fn fallible_actions(inventor: &mut Inventor, grammar: &mut Grammar) {
     let rule = inventor.dice.pick_mut(&mut grammar.rules);
     for_each_alternative(&mut rule.body, &mut |alternative| {
         alternative.action.iter_mut().for_each(|action| action.is_fallible = true);
@@ -188,7 +187,7 @@ fn rule_without_actions(inventor: &mut Inventor, grammar: &mut Grammar) {
     });
 }
 
-fn hidden_rule(inventor: &mut Inventor, grammar: &mut Grammar) {
+pub fn hidden_rule(inventor: &mut Inventor, grammar: &mut Grammar) {
     let rule = inventor.dice.pick_mut(&mut grammar.rules);
     rule.is_hidden = !rule.is_public;
 }

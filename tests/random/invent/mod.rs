@@ -1,6 +1,7 @@
 //! Makes random grammars by small changes. Most grammars drawn whole are either tiny or full of
 //! conflicts; one that is grown, keeping only the changes that leave it LL(1), is neither.
 
+pub mod adaptive;
 pub mod mixtures;
 pub mod twists;
 mod typing;
@@ -19,6 +20,8 @@ pub type Twist = fn(&mut Inventor, &mut Grammar);
 
 pub struct Inventor {
     pub dice: Dice,
+    /// Whether it may write `$x`.
+    pub sees_text: bool,
     /// How many of the tokens are used: the fewer, the more they collide.
     tokens: usize,
     /// Whether rules have types, actions and bindings.
@@ -37,7 +40,7 @@ impl Inventor {
     pub fn new(seed: u64) -> Self {
         let mut dice = Dice::new(seed);
         let (tokens, has_values) = (dice.pick(&[5, 8, TOKEN_COUNT, TOKEN_COUNT]), !dice.one_in(6));
-        Self { dice, tokens, has_values, rules: 0, actions: 0 }
+        Self { dice, sees_text: true, tokens, has_values, rules: 0, actions: 0 }
     }
 
     pub fn ll1_grammar(&mut self, changes: usize) -> Grammar {
@@ -180,7 +183,7 @@ impl Inventor {
                 let item = if self.dice.one_in(4) { self.item(0) } else { self.token() };
                 let separator = Some(Separator { item, may_trail: self.dice.one_in(2) });
                 let count = self.dice.pick(&[Count::Any, Count::Some]);
-                Item::Repeat(Box::new(Repeat { item: atom, count, separator, is_preferred: false }))
+                Item::Repeat(Box::new(Repeat { separator, ..Repeat::new(atom, count) }))
             }
             _ => atom,
         };
@@ -189,7 +192,7 @@ impl Inventor {
 
     fn perhaps_wrapped(&mut self, item: Item) -> Item {
         match self.dice.below(14) {
-            0 => Item::Text(Box::new(item)),
+            0 if self.sees_text => Item::Text(Box::new(item)),
             1 => Item::Spanned(Box::new(item)),
             _ => item,
         }

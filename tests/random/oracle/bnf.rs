@@ -1,7 +1,7 @@
 //! Spells a grammar out as plain productions, each of which knows what value it builds.
 
-use crate::grammar::Strategy;
 use crate::grammar::{Alternative, Choice, Count, Fixity, Grammar, Item, Operator, Repeat};
+use crate::grammar::{Condition, Strategy};
 use std::collections::BTreeMap;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -35,13 +35,30 @@ pub struct Production<'g> {
     pub is_preferred: bool,
 }
 
+impl<'g> Production<'g> {
+    pub fn operator(&self) -> Option<Operator> {
+        self.written()?.operator
+    }
+
+    pub fn condition(&self) -> Option<&'g Condition> {
+        self.written()?.condition.as_ref()
+    }
+
+    fn written(&self) -> Option<&'g Alternative> {
+        match self.builds {
+            Builds::Alternative { written, .. } => Some(written),
+            _ => None,
+        }
+    }
+}
+
 /// Rule `i` is nonterminal `i`.
 pub struct Bnf<'g> {
     pub grammar: &'g Grammar,
     pub productions: Vec<Production<'g>>,
     /// For each nonterminal: its productions, and the rule that it is a part of.
     pub alternatives: Vec<Vec<usize>>,
-    owners: Vec<usize>,
+    pub owners: Vec<usize>,
     operands: BTreeMap<Operand, usize>,
     /// The symbol of each item, by its address, as an operator is spelled out many times.
     items: BTreeMap<*const Item, Symbol>,
@@ -71,6 +88,18 @@ impl<'g> Bnf<'g> {
         };
         (0..count).for_each(|rule| bnf.add_rule(rule, whole(rule)));
         bnf
+    }
+
+    /// The same nonterminals, to be spelled in another way.
+    pub fn without_productions(&self) -> Self {
+        Self {
+            grammar: self.grammar,
+            productions: Vec::new(),
+            alternatives: vec![Vec::new(); self.alternatives.len()],
+            owners: self.owners.clone(),
+            operands: BTreeMap::new(),
+            items: BTreeMap::new(),
+        }
     }
 
     pub fn backtracks(&self, nonterminal: usize) -> bool {
@@ -130,13 +159,13 @@ impl<'g> Bnf<'g> {
         Symbol::Nonterminal(self.operands[&place])
     }
 
-    fn fresh(&mut self, owner: usize) -> usize {
+    pub fn fresh(&mut self, owner: usize) -> usize {
         self.owners.push(owner);
         self.alternatives.push(Vec::new());
         self.owners.len() - 1
     }
 
-    fn add(&mut self, head: usize, body: Vec<Symbol>, builds: Builds<'g>, is_preferred: bool) {
+    pub fn add(&mut self, head: usize, body: Vec<Symbol>, builds: Builds<'g>, is_preferred: bool) {
         self.alternatives[head].push(self.productions.len());
         self.productions.push(Production { head, body, builds, is_preferred });
     }
@@ -176,16 +205,20 @@ impl<'g> Bnf<'g> {
 
     fn repeat(&mut self, owner: usize, repeat: &'g Repeat) -> usize {
         let (element, some) = (self.symbol(owner, &repeat.item), self.fresh(owner));
+        let in_order = |this: &mut Self, head: usize| {
+            this.alternatives[head].rotate_left(usize::from(repeat.is_lazy));
+            head
+        };
         if repeat.count == Count::Optional {
             self.add(some, vec![element], Builds::Present, repeat.is_preferred);
             self.add(some, Vec::new(), Builds::Absent, false);
-            return some;
+            return in_order(self, some);
         }
         let optional = |this: &mut Self, body| {
             let head = this.fresh(owner);
             this.add(head, body, Builds::Rest, repeat.is_preferred);
             this.add(head, Vec::new(), Builds::Rest, false);
-            head
+            in_order(this, head)
         };
         let any = optional(self, vec![Symbol::Nonterminal(some)]);
         let rest = repeat.separator.as_ref().map_or(any, |separator| {

@@ -1,10 +1,9 @@
 //! A naive top-down parser, for the attributes that pick one reading of an input over another:
 //! `#[prefer]`, `#[when]`, `#[backtrack]` and `#[soft]`.
 
-use super::bnf::{Bnf, Builds, Symbol};
+use super::bnf::{Bnf, Symbol};
 use super::sets::Sets;
 use super::{Derived, Rejection, conditions};
-use crate::grammar::Condition;
 use crate::vocabulary::{END, Vocabulary};
 use std::collections::HashMap;
 
@@ -43,40 +42,27 @@ impl Descent<'_> {
         }
     }
 
-    fn condition(&self, production: usize) -> Option<&Condition> {
-        match self.bnf.productions[production].builds {
-            Builds::Alternative { written, .. } => written.condition.as_ref(),
-            _ => None,
-        }
-    }
-}
-
-impl Attempt<'_> {
-    fn nonterminal(&mut self, head: usize, at: usize) -> Option<(Derived, usize)> {
-        if !self.outcomes.contains_key(&(head, at)) {
-            let outcome = self.candidates(head, at).into_iter().find_map(|it| self.body(it, at));
-            self.outcomes.insert((head, at), outcome);
-        }
-        self.outcomes[&(head, at)].clone()
-    }
-
-    /// The productions to try, in order.
-    fn candidates(&self, head: usize, at: usize) -> Vec<usize> {
-        let Descent { bnf, sets, vocabulary } = self.parser;
+    /// The productions that the attributes leave open before the lexemes `ahead`, in order. There are
+    /// several only where they are to be tried, or the choice is adaptive.
+    pub fn candidates(self, head: usize, ahead: &[usize]) -> Vec<usize> {
+        let Descent { bnf, sets, vocabulary } = self;
         let all = &bnf.alternatives[head];
-        let (kind, condition) = (self.kinds[at], |it| self.parser.condition(it));
+        let (kind, condition) = (ahead[0], |it: usize| bnf.productions[it].condition());
         let has = |production: usize, kind: usize| sets.guides[production] >> kind & 1 == 1;
         let is_keyword_here =
             !bnf.backtracks(head) && all.iter().any(|&it| condition(it).is_none() && has(it, kind));
         let fallback = vocabulary.fallback(kind).filter(|_| !is_keyword_here);
-        let holds = |it| conditions::holds(it, &self.kinds[at..], vocabulary) == Some(true);
+        let holds = |it| conditions::holds(it, ahead, vocabulary) == Some(true);
         let mut open = all.clone();
         open.retain(|&it| has(it, kind) || fallback.is_some_and(|other| has(it, other)));
         open.retain(|&it| condition(it).is_none_or(holds));
         if !bnf.backtracks(head) {
-            let is_preferred = |it: usize| bnf.productions[it].is_preferred;
-            open.sort_by_key(|&it| condition(it).is_none().then(|| !is_preferred(it)));
-            open.truncate(1);
+            let rank = |&it: &usize| match condition(it) {
+                Some(_) => (0, it),
+                None => (if bnf.productions[it].is_preferred { 1 } else { 2 }, 0),
+            };
+            let best = open.iter().map(rank).min();
+            open.retain(|it| Some(rank(it)) == best);
         }
         // What can be empty matches here even so; it is whatever comes next that is wrong.
         let can_be_empty =
@@ -85,6 +71,17 @@ impl Attempt<'_> {
             open.extend(all.iter().find(can_be_empty));
         }
         open
+    }
+}
+
+impl Attempt<'_> {
+    fn nonterminal(&mut self, head: usize, at: usize) -> Option<(Derived, usize)> {
+        if !self.outcomes.contains_key(&(head, at)) {
+            let candidates = self.parser.candidates(head, &self.kinds[at..]);
+            let outcome = candidates.into_iter().find_map(|it| self.body(it, at));
+            self.outcomes.insert((head, at), outcome);
+        }
+        self.outcomes[&(head, at)].clone()
     }
 
     fn body(&mut self, production: usize, start: usize) -> Option<(Derived, usize)> {

@@ -25,6 +25,8 @@ pub struct Chart<'a> {
     columns: Vec<Vec<Entry>>,
     /// The column, production, dot and origin of every entry, with its index in the column.
     seen: HashMap<[usize; 4], usize>,
+    /// By column and nonterminal, the entries whose dot is before it.
+    callers: Vec<Vec<Vec<Link>>>,
 }
 
 /// `kinds` ends with `END`. A sentence with several derivations gives `None`.
@@ -33,7 +35,7 @@ pub fn parse(bnf: &Bnf, start: usize, kinds: &[usize]) -> Result<Option<Derived>
     for (at, &kind) in kinds.iter().enumerate() {
         chart.close();
         let whole = chart.completed(start, 0);
-        let wanted = (0..END).filter(|&it| !chart.waiting(at, Symbol::Token(it)).is_empty());
+        let wanted = chart.columns[at].iter().filter_map(|&it| chart.next_token(it));
         let expected: BTreeSet<_> = wanted.chain(whole.first().map(|_| END)).collect();
         match whole[..] {
             _ if !expected.contains(&kind) => return Err(Rejection { at, expected }),
@@ -47,7 +49,9 @@ pub fn parse(bnf: &Bnf, start: usize, kinds: &[usize]) -> Result<Option<Derived>
 
 impl<'a> Chart<'a> {
     fn new(bnf: &'a Bnf<'a>, start: usize) -> Self {
-        let mut chart = Self { bnf, columns: vec![Vec::new()], seen: HashMap::new() };
+        let mut chart =
+            Self { bnf, columns: Vec::new(), seen: HashMap::new(), callers: Vec::new() };
+        chart.add_column();
         chart.predict(start);
         chart
     }
@@ -73,6 +77,11 @@ impl<'a> Chart<'a> {
         self.seen.contains_key(&[to, production, dot, from])
     }
 
+    fn add_column(&mut self) {
+        self.columns.push(Vec::new());
+        self.callers.push(vec![Vec::new(); self.bnf.alternatives.len()]);
+    }
+
     fn here(&self) -> usize {
         self.columns.len() - 1
     }
@@ -81,19 +90,25 @@ impl<'a> Chart<'a> {
         self.bnf.productions[entry.production].body.get(entry.dot).copied()
     }
 
-    fn waiting(&self, column: usize, symbol: Symbol) -> Vec<Link> {
-        let entries = self.columns[column].iter().enumerate();
-        let waiting = entries.filter(|(_, entry)| self.next_symbol(**entry) == Some(symbol));
-        waiting.map(|(index, _)| (column, index)).collect()
+    fn next_token(&self, entry: Entry) -> Option<usize> {
+        match self.next_symbol(entry)? {
+            Symbol::Token(kind) => Some(kind),
+            Symbol::Nonterminal(_) => None,
+        }
+    }
+
+    fn waiting_for(&self, kind: usize) -> Vec<Link> {
+        let entries = self.columns[self.here()].iter().enumerate();
+        let waiting = entries.filter(|(_, entry)| self.next_token(**entry) == Some(kind));
+        waiting.map(|(index, _)| (self.here(), index)).collect()
     }
 
     fn completed(&self, head: usize, origin: usize) -> Vec<Link> {
-        let complete = self.columns[self.here()].iter().enumerate().filter(|&(_, &entry)| {
-            entry.origin == origin
-                && self.bnf.productions[entry.production].head == head
-                && self.next_symbol(entry).is_none()
+        let complete = self.bnf.alternatives[head].iter().filter_map(|&production| {
+            let length = self.bnf.productions[production].body.len();
+            self.seen.get(&[self.here(), production, length, origin])
         });
-        complete.map(|(index, _)| (self.here(), index)).collect()
+        complete.map(|&index| (self.here(), index)).collect()
     }
 
     fn add(&mut self, entry: Entry) {
@@ -134,9 +149,8 @@ impl<'a> Chart<'a> {
     }
 
     fn scan(&mut self, kinds: impl IntoIterator<Item = usize>) {
-        let waiting_for = |kind| self.waiting(self.here(), Symbol::Token(kind));
-        let waiting: Vec<_> = kinds.into_iter().flat_map(waiting_for).collect();
-        self.columns.push(Vec::new());
+        let waiting: Vec<_> = kinds.into_iter().flat_map(|kind| self.waiting_for(kind)).collect();
+        self.add_column();
         waiting.into_iter().for_each(|link| self.advance(link, None));
     }
 
@@ -146,15 +160,18 @@ impl<'a> Chart<'a> {
             match self.next_symbol(entry) {
                 Some(Symbol::Token(_)) => {}
                 Some(Symbol::Nonterminal(inner)) => {
-                    self.predict(inner);
+                    if self.callers[here][inner].is_empty() {
+                        self.predict(inner);
+                    }
+                    self.callers[here][inner].push((here, index));
                     // It may have matched nothing already, before this entry waited for it.
                     for empty in self.completed(inner, here) {
                         self.advance((here, index), Some(empty));
                     }
                 }
                 None => {
-                    let head = Symbol::Nonterminal(self.bnf.productions[entry.production].head);
-                    for link in self.waiting(entry.origin, head) {
+                    let head = self.bnf.productions[entry.production].head;
+                    for link in self.callers[entry.origin][head].clone() {
                         self.advance(link, Some((here, index)));
                     }
                 }

@@ -1,5 +1,6 @@
 //! What a parser should do, worked out naively and with no code of the generator's.
 
+pub mod adaptive;
 pub mod bindings;
 pub mod bnf;
 mod conditions;
@@ -9,8 +10,11 @@ pub mod earley;
 pub mod meaning;
 pub mod sets;
 
-use crate::grammar::{Alternative, Grammar, Item, Strategy};
+use crate::grammar::{Alternative, Grammar, Item, Rule, Strategy};
 use crate::source::Header;
+use adaptive::cycles::{self, Order};
+use bnf::Bnf;
+use sets::Sets;
 use std::collections::BTreeSet;
 use std::ops::Range;
 
@@ -20,25 +24,51 @@ pub enum Oracle {
     Earley,
     /// Attributes pick among readings, and so leave some sentences out.
     Descent,
+    /// Adaptive choices take the first derivation that the other attributes leave open.
+    FirstDerivation,
 }
 
 impl Oracle {
     /// The one that knows this grammar's language, if either does.
     pub fn for_grammar(header: Header, grammar: &Grammar) -> Option<Self> {
-        let has_strategy =
-            |wanted: fn(Strategy) -> bool| grammar.rules.iter().any(|rule| wanted(rule.strategy));
-        let picks_readings = header.vocabulary.has_soft_keywords()
-            || has_strategy(|it| it == Strategy::Backtrack)
-            || grammar.alternatives().any(|it| it.is_preferred || it.condition.is_some())
-            || grammar.items().iter().any(|it| matches!(it, Item::Repeat(it) if it.is_preferred));
-        if !picks_readings {
+        if !header.vocabulary.has_soft_keywords() && !grammar.picks_readings() {
             return Some(Self::Earley);
         }
         let is_beyond_descent = header.rewrites
             || grammar.reads_context()
-            || has_strategy(|it| matches!(it, Strategy::Lookahead(_)))
+            || grammar.has_strategy(|it| matches!(it, Strategy::Lookahead(_)))
             || grammar.alternatives().any(|it| it.operator.is_some() || prefers_twice(it));
         (!is_beyond_descent).then_some(Self::Descent)
+    }
+
+    /// The same for a grammar with adaptive rules.
+    pub fn for_adaptive_grammar(header: Header, grammar: &Grammar) -> Option<Self> {
+        let bnf = &Bnf::new(grammar);
+        let sets = &Sets::new(bnf);
+        let left_recursion = cycles::left_recursion(bnf, sets);
+        let looks_ahead = |it| matches!(it, Strategy::Lookahead(_));
+        // Factoring changes the order of choices, and the tokens at which they are made for good.
+        let is_beyond_oracle = |(rule, cycle): (&Rule, &Vec<usize>)| {
+            let is_one_token = rule.strategy == Strategy::OneToken && !header.is_adaptive;
+            let has_loop =
+                !cycle.is_empty() || rule.body.alternatives.iter().any(|it| it.operator.is_some());
+            let has_condition = rule.body.all_alternatives().any(|it| it.condition.is_some());
+            cycles::order(bnf, sets, cycle) == Order::Unspecified && !cycle.is_empty()
+                || (rule.body.has_preference() && (!is_one_token || has_loop))
+                || match rule.strategy {
+                    Strategy::OneToken | Strategy::Adaptive => false,
+                    Strategy::Rewrite => true,
+                    Strategy::Lookahead(_) => has_loop || has_condition,
+                    Strategy::Backtrack => has_loop || grammar.has_strategy(looks_ahead),
+                }
+        };
+        if grammar.reads_context()
+            || grammar.alternatives().any(prefers_twice)
+            || grammar.rules.iter().zip(&left_recursion).any(is_beyond_oracle)
+        {
+            return Self::for_grammar(header, grammar).filter(|&it| it == Self::Earley);
+        }
+        Some(Self::FirstDerivation)
     }
 }
 
@@ -53,6 +83,15 @@ fn prefers_twice(alternative: &Alternative) -> bool {
 pub enum Derived {
     Token(usize),
     Node { production: usize, children: Vec<Derived>, covers: Range<usize> },
+}
+
+impl Derived {
+    pub fn covers(&self) -> Range<usize> {
+        match self {
+            Self::Token(at) => *at..at + 1,
+            Self::Node { covers, .. } => covers.clone(),
+        }
+    }
 }
 
 /// The first lexeme that cannot stand where it does, and the kinds that could.

@@ -2,6 +2,7 @@
 
 use super::bnf::{Bnf, Symbol};
 use crate::vocabulary::END;
+use std::collections::BTreeSet;
 
 /// A bit for each kind of token, and `EMPTY`.
 pub type Set = u32;
@@ -64,6 +65,10 @@ impl Sets {
         self.first_of(symbols) & EMPTY != 0
     }
 
+    pub fn is_always_empty(&self, symbol: Symbol) -> bool {
+        self.first_of(&[symbol]) == EMPTY
+    }
+
     /// `None` if no input matches the symbols.
     pub fn height_of(&self, symbols: &[Symbol]) -> Option<usize> {
         symbols.iter().try_fold(1, |height, symbol| match *symbol {
@@ -73,10 +78,22 @@ impl Sets {
     }
 
     pub fn is_ll1(&self, bnf: &Bnf) -> bool {
-        let is_decided = |productions: &Vec<usize>| {
-            let mut guides = productions.iter().map(|&production| self.guides[production]);
-            guides.try_fold(0, |seen, guide| (seen & guide == 0).then_some(seen | guide)).is_some()
-        };
+        let is_decided = |productions: &Vec<usize>| self.are_distinct(productions.iter());
         self.heights.iter().all(Option::is_some) && bnf.alternatives.iter().all(is_decided)
+    }
+
+    /// The rules with a conflict that no `#[prefer]` or `#[when]` settles.
+    pub fn undecided_rules(&self, bnf: &Bnf) -> BTreeSet<usize> {
+        let is_plain = |&&it: &&usize| {
+            !bnf.productions[it].is_preferred && bnf.productions[it].condition().is_none()
+        };
+        let choices = bnf.alternatives.iter().zip(&bnf.owners);
+        let undecided = choices.filter(|(it, _)| !self.are_distinct(it.iter().filter(is_plain)));
+        undecided.map(|(_, &rule)| rule).collect()
+    }
+
+    fn are_distinct<'a>(&self, productions: impl Iterator<Item = &'a usize>) -> bool {
+        let mut guides = productions.map(|&production| self.guides[production]);
+        guides.try_fold(0, |seen, guide| (seen & guide == 0).then_some(seen | guide)).is_some()
     }
 }
