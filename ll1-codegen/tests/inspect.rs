@@ -117,7 +117,12 @@ fn nested_backtracking_is_not_exponential() {
 /// Every string of up to `length` of the characters.
 fn strings(alphabet: &str, length: usize) -> Vec<String> {
     let longer = |shorter: &Vec<String>| {
-        Some(shorter.iter().flat_map(|it| alphabet.chars().map(move |c| format!("{it}{c}"))).collect())
+        Some(
+            shorter
+                .iter()
+                .flat_map(|it| alphabet.chars().map(move |c| format!("{it}{c}")))
+                .collect(),
+        )
     };
     std::iter::successors(Some(vec![String::new()]), longer).take(length + 1).flatten().collect()
 }

@@ -97,18 +97,7 @@ impl<'a> Attempt<'a> {
         bounds: Bounds,
     ) -> Self {
         let (states, pending, moves, merges) = Default::default();
-        Self {
-            source,
-            facts,
-            grammar,
-            id,
-            reach,
-            states,
-            pending,
-            moves,
-            merges,
-            bounds,
-        }
+        Self { source, facts, grammar, id, reach, states, pending, moves, merges, bounds }
     }
 
     /// Alternatives that do what `threads` do, without their conflicts.
@@ -179,7 +168,8 @@ impl<'a> Attempt<'a> {
         self.bounds.spend(threads.len())?;
         for thread in &threads {
             self.bounds.allow_length(&thread.body)?;
-            let (repeats, unit) = (self.facts.extra_repeats(&thread.body), "added levels of nesting");
+            let (repeats, unit) =
+                (self.facts.extra_repeats(&thread.body), "added levels of nesting");
             self.bounds.check(repeats, MAX_EXTRA_REPEATS, unit, false)?;
         }
         threads.retain(|thread| !self.facts.first(thread).is_empty());
@@ -377,7 +367,8 @@ pub(super) fn overlapping(threads: Vec<Thread>, facts: &Facts) -> Vec<Vec<Thread
         let first = if is_guarded { TerminalSet::new() } else { facts.first(&thread) };
         let (mut tokens, mut members) = (first.clone(), vec![(order, thread)]);
         if claimed.intersects(&first) {
-            for (more, mut others) in groups.extract_if(.., |(tokens, _)| tokens.intersects(&first)) {
+            for (more, mut others) in groups.extract_if(.., |(tokens, _)| tokens.intersects(&first))
+            {
                 tokens.union_with(&more);
                 others.append(&mut members);
                 members = others;

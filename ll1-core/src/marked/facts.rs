@@ -40,8 +40,15 @@ impl Facts {
         let alternatives = grammar.ids().flat_map(|id| &grammar[id].alternatives);
         let most_repeats = alternatives.map(|it| it.body.most_repeats()).max().unwrap_or(0);
         let (ends_with, undecided_at_end) = (ends_with(grammar, &analysis), Vec::new());
-        let mut facts =
-            Self { analysis, left_corners, cycles, ends_with, most_repeats, has_effects, undecided_at_end };
+        let mut facts = Self {
+            analysis,
+            left_corners,
+            cycles,
+            ends_with,
+            most_repeats,
+            has_effects,
+            undecided_at_end,
+        };
         facts.undecided_at_end = facts.undecided_tokens(grammar);
         facts
     }
@@ -70,13 +77,18 @@ impl Facts {
     pub fn doubts(&self, body: &Sequence) -> (Vec<NonterminalId>, TerminalSet) {
         let (mut callees, mut tokens) = (Vec::new(), TerminalSet::new());
         for (index, step) in body.steps.iter().enumerate() {
-            let Some(callee) = step.callee().filter(|_| self.clashes(body, index)) else { continue };
+            let Some(callee) = step.callee().filter(|_| self.clashes(body, index)) else {
+                continue;
+            };
             let undecided = &self.undecided_at_end[callee.index()];
             tokens.union_with(&undecided.intersection(&self.first_from(body, index + 1)));
             callees.push(callee.index());
         }
         let ends = graph::reachable(&self.ends_with, callees).into_iter().enumerate();
-        (ends.filter(|&(_, can_end)| can_end).map(|(id, _)| NonterminalId::new(id)).collect(), tokens)
+        (
+            ends.filter(|&(_, can_end)| can_end).map(|(id, _)| NonterminalId::new(id)).collect(),
+            tokens,
+        )
     }
 
     pub fn has_effects(&self, symbol: Symbol) -> bool {

@@ -14,7 +14,11 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 /// makes have other ids each time, so those are left out.
 pub(super) type AttemptKey = (NonterminalId, u64);
 
-pub(super) fn key(owner: NonterminalId, (reach, room): (Reach, Room), threads: &[Thread]) -> AttemptKey {
+pub(super) fn key(
+    owner: NonterminalId,
+    (reach, room): (Reach, Room),
+    threads: &[Thread],
+) -> AttemptKey {
     let mut digest = DefaultHasher::new();
     (reach as u8, room as u8).hash(&mut digest);
     for thread in threads {

@@ -44,8 +44,14 @@ pub(super) fn remove_left_recursion(grammar: &mut MarkedGrammar) -> Vec<RemovedC
             rewritten.push((removed, cycle.rules, first_part..grammar.ids().len()));
         } else if budget.is_none() {
             let unit = "productions for one cycle of left recursion";
-            let (rule, limit) = (grammar[members[0]].owner, TooLarge { limit: MAX_PRODUCTIONS, unit });
-            grammar.stops.push(Stop { rule, limit, may_yield: false, left: Left::Recursion(members) });
+            let (rule, limit) =
+                (grammar[members[0]].owner, TooLarge { limit: MAX_PRODUCTIONS, unit });
+            grammar.stops.push(Stop {
+                rule,
+                limit,
+                may_yield: false,
+                left: Left::Recursion(members),
+            });
         }
     }
     // Recursion behind a prefix that can be empty survives. It is best explained as written.

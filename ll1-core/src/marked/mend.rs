@@ -31,7 +31,8 @@ pub(super) fn factor_prefixes(grammar: &mut MarkedGrammar, room: Room) -> Round 
             let tokens = Some(tokens).filter(|tokens| !tokens.contains(EMPTY));
             rewriter.note_stop(id, limit, || Left::Conflicts(vec![id], tokens));
             let known = rewriter.grammar.ids().len();
-            let made = has_other_means.then(|| rewriter.attempt(id, Reach::Prefixes, group.clone()));
+            let made =
+                has_other_means.then(|| rewriter.attempt(id, Reach::Prefixes, group.clone()));
             let Some(Ok(made)) = made else { return all_unchanged(group) };
             // What is left of the conflict has moved to the new states.
             let states = rewriter.grammar.ids().skip(known).collect();
@@ -61,7 +62,9 @@ pub(super) fn merge_with_what_follows(grammar: &mut MarkedGrammar, room: Room) -
     if rounds.len() == MAX_ROUNDS {
         let limit = TooLarge { limit: MAX_ROUNDS, unit: "rounds" };
         rewrite_each(grammar, room, |rewriter, id, threads| {
-            threads.iter().for_each(|thread| rewriter.note_doubts(id, Some((limit, false)), thread));
+            threads
+                .iter()
+                .for_each(|thread| rewriter.note_doubts(id, Some((limit, false)), thread));
             all_unchanged(threads)
         });
     }

@@ -208,7 +208,10 @@ impl Pass<'_> {
         group: &[Sequence],
         handover: &Handover,
     ) -> Option<Sequence> {
-        group.iter().all(|body| self.facts.extra_repeats(body) <= MAX_EXTRA_REPEATS).then_some(())?;
+        group
+            .iter()
+            .all(|body| self.facts.extra_repeats(body) <= MAX_EXTRA_REPEATS)
+            .then_some(())?;
         let Factored { mut prefix, mut rests } = self.factored(id, group, handover.shared)?;
         let keeps_effects = matches!(self.fidelity, Fidelity::SameEffects(_));
         if keeps_effects && effect_places(&prefix) != handover.effects {

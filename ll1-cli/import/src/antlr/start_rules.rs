@@ -12,7 +12,8 @@ pub(super) fn mark(grammar: &mut ParserRules) {
     let is_end = |item: Option<&Item>| item.is_some() && item == end.as_ref();
     let rules = &mut grammar.rules;
     let mut callees = vec![Vec::new(); rules.len()];
-    let (mut is_called, mut is_called_by_other) = (vec![false; rules.len()], vec![false; rules.len()]);
+    let (mut is_called, mut is_called_by_other) =
+        (vec![false; rules.len()], vec![false; rules.len()]);
     let mut ends = 0;
     for (index, rule) in rules.iter().enumerate() {
         rule.visit(&mut |item| {

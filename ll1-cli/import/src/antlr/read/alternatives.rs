@@ -140,7 +140,9 @@ impl Cursor<'_> {
         loop {
             let (start, atom) = (self.at, self.leaf(within)?);
             if matches!(&atom, Atom::Reference(name, _) if !name.is_token()) {
-                return Err(self.source.error(self.since(start), "`~` cannot exclude a parser rule"));
+                return Err(self
+                    .source
+                    .error(self.since(start), "`~` cannot exclude a parser rule"));
             }
             let (options, place) = (self.element_options()?, self.since(start));
             members.push(Element { label: None, atom, options, suffix: None, place });
