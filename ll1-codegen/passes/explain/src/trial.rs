@@ -198,7 +198,7 @@ impl<'a, 'g> Trials<'a, 'g> {
         for change in &changes {
             change.apply(lowered, &mut copy);
         }
-        let plan = Plan::new(&copy, self.soft);
+        let plan = Plan::without_predictors(&copy, self.soft);
         self.steps_left = self.steps_left.saturating_sub(steps(&plan.decided));
         self.known.insert(changes, Outcome::of(&plan));
         inspect(&plan.decided)
