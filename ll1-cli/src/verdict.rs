@@ -22,6 +22,8 @@ pub enum Finding {
     Ll1,
     /// Not LL(1) as it stands, but it compiles.
     SettledByAttributes,
+    /// It compiles, and some choices ask a predictor.
+    Adaptive,
     LeftRecursive,
     /// The least `k` for which it is strong LL(k), if there is one up to the bound.
     Conflicts(Option<usize>),
@@ -47,6 +49,7 @@ impl Verdict {
             (true, true) => remedy(file),
             (true, false) => Finding::Faulty,
             (false, _) if textbook::is_ll1(&in_use(file.written())) => Finding::Ll1,
+            (false, _) if file.inspected().is_some_and(|it| it.is_adaptive()) => Finding::Adaptive,
             (false, _) => Finding::SettledByAttributes,
         };
         Self { finding, diagnostics, has_attributes: file.inspected().is_some() }
@@ -59,7 +62,7 @@ impl Verdict {
 
     pub fn answer(&self) -> Result<Answer> {
         match self.finding {
-            Finding::Ll1 | Finding::SettledByAttributes => Ok(Answer::Yes),
+            Finding::Ll1 | Finding::SettledByAttributes | Finding::Adaptive => Ok(Answer::Yes),
             Finding::Faulty => Err(Error::Reported),
             _ => Ok(Answer::No),
         }
@@ -95,6 +98,7 @@ impl Verdict {
             Finding::SettledByAttributes => {
                 format!("{name} is LL(1) with the help of its attributes")
             }
+            Finding::Adaptive => format!("{name} compiles, with adaptive choices"),
             Finding::LeftRecursive => but("it is left-recursive, so no lookahead would do"),
             Finding::Conflicts(Some(k)) => {
                 but(&format!("{k} tokens of lookahead would do: it is strong LL({k})"))

@@ -31,6 +31,7 @@ fn check<'g>(grammar: &'g Grammar, diagnostics: &mut Vec<Diagnostic>) -> Option<
         diagnostics.append(&mut faults);
         return None;
     }
+    diagnostics.extend(ll1_explain::cautions(&plan, &soft_keywords, accepts));
 
     // The same decisions with the markers of the other products.
     let has_stand_ins = grammar.rules.iter().any(|rule| rule.recover.is_some());

@@ -63,7 +63,10 @@ fn build(code: &str, texts: &[(&str, &str)]) -> Result<TempDir> {
     fs::write(folder.join("parser.rs"), code)?;
     fs::write(folder.join("sentences"), sentences)?;
     let mut rustc = Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()));
-    finish(rustc.args(["--edition=2024", "--error-format=short", "-Awarnings", "main.rs"]), folder)?;
+    finish(
+        rustc.args(["--edition=2024", "--error-format=short", "-Awarnings", "main.rs"]),
+        folder,
+    )?;
     Ok(temporary)
 }
 

@@ -14,7 +14,8 @@ use std::path::{Path, PathBuf};
 /// beside it imports it. A file that cannot be read counts, so that it is reported.
 pub fn grammars(options: &Options) -> Result<Vec<PathBuf>> {
     let folder = &options.folder;
-    let has_any = |path: &Path, texts: &[String]| texts.iter().any(|it| name(path, folder).contains(it));
+    let has_any =
+        |path: &Path, texts: &[String]| texts.iter().any(|it| name(path, folder).contains(it));
     let mut paths = all_in(folder)?;
     let mut imported = HashSet::new();
     paths.retain(|path| {
@@ -30,7 +31,9 @@ pub fn grammars(options: &Options) -> Result<Vec<PathBuf>> {
         let has_rules = file.rules.iter().any(|rule| !rule.name.is_token());
         file.kind != ast::Kind::Lexer && (has_rules || !file.imports.is_empty())
     });
-    paths.retain(|it| !imported.contains(it) && (options.only.is_empty() || has_any(it, &options.only)));
+    paths.retain(|it| {
+        !imported.contains(it) && (options.only.is_empty() || has_any(it, &options.only))
+    });
     if paths.is_empty() {
         return Err(format!("{} has no .g4 or .ll1 grammar to try", folder.display()).into());
     }

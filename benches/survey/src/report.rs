@@ -81,7 +81,8 @@ fn slowest(outcomes: &[Outcome]) -> String {
 fn largest(mut compiling: Vec<&Outcome>) -> String {
     compiling.sort_by_key(|it| std::cmp::Reverse(it.bytes_for_a_rule()));
     let Some(median) = compiling.get(compiling.len() / 2) else { return String::new() };
-    let rows = worst(&compiling, is_small, |it| format!("{} | {}", it.code_bytes, it.bytes_for_a_rule()));
+    let rows =
+        worst(&compiling, is_small, |it| format!("{} | {}", it.code_bytes, it.bytes_for_a_rule()));
     format!(
         "\n| most code for a rule | rules | bytes | for a rule |\n|---|--:|--:|--:|\n{rows}\n\
          The median is {} bytes for a rule.\n",
@@ -90,7 +91,11 @@ fn largest(mut compiling: Vec<&Outcome>) -> String {
 }
 
 /// Rows for the first few, and for all that miss the target.
-fn worst(sorted: &[&Outcome], is_fine: fn(&Outcome) -> bool, cells: fn(&Outcome) -> String) -> String {
+fn worst(
+    sorted: &[&Outcome],
+    is_fine: fn(&Outcome) -> bool,
+    cells: fn(&Outcome) -> String,
+) -> String {
     let shown = sorted.iter().enumerate().take_while(|(rank, it)| *rank < SHOWN || !is_fine(it));
     shown.map(|(_, it)| format!("| {} | {} | {} |\n", it.name, it.rules, cells(it))).collect()
 }
@@ -103,6 +108,7 @@ fn failures(outcomes: &[Outcome]) -> String {
         detail += if detail.len() < failure.detail.len() { " .." } else { "" };
         by_cause.entry(&failure.cause).or_default().push(format!("- {}: {detail}\n", outcome.name));
     }
-    let section = |(cause, lines): (_, Vec<_>)| format!("\n{cause} ({}):\n{}", lines.len(), lines.concat());
+    let section =
+        |(cause, lines): (_, Vec<_>)| format!("\n{cause} ({}):\n{}", lines.len(), lines.concat());
     by_cause.into_iter().map(section).collect()
 }

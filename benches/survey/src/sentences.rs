@@ -23,7 +23,8 @@ pub fn sentences(grammar: &Grammar, count: usize, random: &mut Random) -> Vec<Se
     let routes = Routes::new(grammar, &writer.lengths);
     let mut usable: Vec<_> = grammar.productions().map(|(id, _)| id).collect();
     usable.retain(|&id| {
-        writer.lengths[id.index()].is_some() && routes.is_reached[grammar.production(id).head.index()]
+        writer.lengths[id.index()].is_some()
+            && routes.is_reached[grammar.production(id).head.index()]
     });
     let sizes = SPARE_TOKENS.iter().flat_map(|&(spare, share)| [spare].repeat(share));
     let mut found = Vec::new();
@@ -60,8 +61,10 @@ impl<'a> Routes<'a> {
             while let Some(head) = pending.pop_front() {
                 let all = grammar.alternatives(head).iter();
                 for &production in all.filter(|id| lengths[id.index()].is_some()) {
-                    for (position, symbol) in grammar.production(production).body.iter().enumerate() {
-                        if let Some(id) = symbol.nonterminal().filter(|id| !is_reached[id.index()]) {
+                    for (position, symbol) in grammar.production(production).body.iter().enumerate()
+                    {
+                        if let Some(id) = symbol.nonterminal().filter(|id| !is_reached[id.index()])
+                        {
                             is_reached[id.index()] = true;
                             callers[id.index()] = Some(Occurrence { production, position });
                             pending.push_back(id);
@@ -113,7 +116,12 @@ impl<'a> Writer<'a> {
         Self { grammar, random, shortest, lengths, can_grow, uses, steps_left: 0, tokens: vec![] }
     }
 
-    fn sentence(&mut self, start: NonterminalId, route: &[Occurrence], spare: usize) -> Vec<TerminalId> {
+    fn sentence(
+        &mut self,
+        start: NonterminalId,
+        route: &[Occurrence],
+        spare: usize,
+    ) -> Vec<TerminalId> {
         self.steps_left = spare * STEPS_FOR_A_TOKEN;
         self.expand(start, route, spare, 0);
         std::mem::take(&mut self.tokens)
@@ -141,7 +149,8 @@ impl<'a> Writer<'a> {
             let body = &self.grammar.production(id).body[..];
             let is_loop = body.last() == Some(&Symbol::Nonterminal(head));
             let last_to_grow = body.iter().rposition(|&symbol| self.grows(symbol));
-            for (position, &symbol) in body[..body.len() - usize::from(is_loop)].iter().enumerate() {
+            for (position, &symbol) in body[..body.len() - usize::from(is_loop)].iter().enumerate()
+            {
                 let callee = match symbol {
                     Symbol::Nonterminal(callee) => callee,
                     Symbol::Terminal(token) => {

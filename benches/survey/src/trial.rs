@@ -49,7 +49,8 @@ fn try_grammar(path: &Path, options: &Options) -> Result<(), Failure> {
 fn first_error(diagnostics: &Diagnostics, text: &str) -> Failure {
     let errors: Vec<_> = diagnostics.iter().filter(|it| it.is_error()).collect();
     let (line, _) = line_and_column(text, errors[0].labels.first().map_or(0, |it| it.place.start));
-    let others = if errors.len() > 1 { format!(" (and {} more)", errors.len() - 1) } else { "".into() };
+    let others =
+        if errors.len() > 1 { format!(" (and {} more)", errors.len() - 1) } else { "".into() };
     let detail = format!("line {line} of the .ll1 text: {}{others}", errors[0].message);
     Failure::new(format!("error[{}]", errors[0].code), detail)
 }
@@ -95,6 +96,8 @@ fn interpret(inspected: &Inspected, sample: &Sample) -> Result<(), String> {
     match parsed.expect("a start rule is `pub`").run.outcome {
         Ok(_) => Ok(()),
         Err(parse::Failure::Rejected { .. }) => Err("sentence rejected".into()),
-        Err(parse::Failure::TooLarge(limit)) => Err(format!("sentence past the limit on {}", limit.unit)),
+        Err(parse::Failure::TooLarge(limit)) => {
+            Err(format!("sentence past the limit on {}", limit.unit))
+        }
     }
 }

@@ -98,15 +98,10 @@ fn sorted<'n>(names: impl Iterator<Item = &'n str>) -> Value {
 
 /// Diagnostics with their places in `source`: lines and columns from 1, columns in characters.
 pub fn diagnostics(diagnostics: &Diagnostics, source: &str) -> Value {
-    let breaks = source.match_indices('\n').map(|(at, _)| at + 1);
-    let line_starts: Vec<_> = std::iter::once(0).chain(breaks).collect();
-    let position = |offset: usize| {
-        let line = line_starts.partition_point(|&start| start <= offset);
-        json!({ "line": line, "column": 1 + source[line_starts[line - 1]..offset].chars().count() })
-    };
+    let lines = Lines::new(source);
     let label = |label: &Label| {
         let bytes = &label.place;
-        json!({ "start": position(bytes.start), "end": position(bytes.end), "text": label.text })
+        json!({ "start": lines.json(bytes.start), "end": lines.json(bytes.end), "text": label.text })
     };
     let entries = diagnostics.iter().map(|diagnostic| {
         json!({
@@ -119,4 +114,28 @@ pub fn diagnostics(diagnostics: &Diagnostics, source: &str) -> Value {
         })
     });
     entries.collect()
+}
+
+/// Finds the line and column of many offsets in one text.
+pub struct Lines<'a> {
+    text: &'a str,
+    starts: Vec<usize>,
+}
+
+impl<'a> Lines<'a> {
+    pub fn new(text: &'a str) -> Self {
+        let breaks = text.match_indices('\n').map(|(at, _)| at + 1);
+        Self { text, starts: std::iter::once(0).chain(breaks).collect() }
+    }
+
+    /// Both count from 1, and columns in characters.
+    pub fn locate(&self, offset: usize) -> (usize, usize) {
+        let line = self.starts.partition_point(|&start| start <= offset);
+        (line, 1 + self.text[self.starts[line - 1]..offset].chars().count())
+    }
+
+    pub fn json(&self, offset: usize) -> Value {
+        let (line, column) = self.locate(offset);
+        json!({ "line": line, "column": column })
+    }
 }

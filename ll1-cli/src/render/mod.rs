@@ -1,6 +1,7 @@
 //! Results as text, Markdown, LaTeX, JSON, DOT and HTML. Nothing here reads a file or decides
 //! anything about a grammar.
 
+pub mod choices;
 pub mod document;
 pub mod html;
 pub mod json;

@@ -1,5 +1,6 @@
 //! What the command does for a grammar in textbook notation that the generator does for its own.
 
+pub mod choices;
 pub mod findings;
 pub mod translate;
 

@@ -23,6 +23,7 @@ mod written_tree;
 
 pub use diagram::{Diagram, Shape};
 pub use interpreter::{Interpreter, Parsed, ParsedText};
+pub use ll1_explain::{Ambiguity, Choice, Means};
 pub use mending::{Mended, Unmended, mend};
 pub use plain::Plain;
 pub use vocabulary::{LexError, LexErrorKind, Vocabulary};
@@ -32,6 +33,7 @@ use ll1_core::lookahead::Lookahead;
 use ll1_core::{Analysis, Grammar, NonterminalId, TooLarge};
 use ll1_decide::{Fault, Plan};
 use ll1_model as model;
+use std::ops::Range;
 
 /// A grammar whose syntax and names are right. It may still have conflicts or bad patterns:
 /// [`generate`](crate::generate) has the last word, and the diagnostics.
@@ -44,11 +46,35 @@ pub struct Inspected {
     /// The grammar that choices are made in, and the nonterminals that cannot make theirs.
     decided: Grammar,
     undecided: Vec<NonterminalId>,
+    is_adaptive: bool,
 }
 
 /// Reads the text of a grammar; `None` if it has errors of syntax or of names.
 pub fn read(source: &str) -> Option<Inspected> {
     text::with_large_stack(|| front::read(source).0.map(|model| Inspected::new(&model)))
+}
+
+/// The choices of a grammar that one token does not settle, each with its bytes in `source`. `None`
+/// if it has errors of syntax or of names.
+///
+/// ```
+/// use ll1_codegen::inspect::{Means, choices};
+///
+/// let source = r#"#[adaptive] pub rule s = "a"+ "b" | "a"+ "c";"#;
+/// let [choice] = &choices(source).unwrap()[..] else { panic!("one token ends each loop") };
+/// assert_eq!(&source[choice.place.clone()], r#""a"+ "b""#);
+/// assert_eq!(choice.means, [Means::Automaton(None)]);
+/// ```
+pub fn choices(source: &str) -> Option<Vec<Choice<Range<usize>>>> {
+    text::with_large_stack(|| {
+        let model = front::read(source).0?;
+        let (_, soft) = pipeline::build_lexer(&model, &mut Vec::new());
+        let in_bytes = |choice: Choice| {
+            let bytes = choice.place.range().unwrap_or_default();
+            choice.placed(bytes)
+        };
+        Some(ll1_explain::choices(&Plan::new(&model, &soft)).into_iter().map(in_bytes).collect())
+    })
 }
 
 impl Inspected {
@@ -70,6 +96,7 @@ impl Inspected {
             diagrams: diagram::all(model),
             vocabulary: Vocabulary::new(model, lexer),
             undecided: undecided.collect(),
+            is_adaptive: decided.is_adaptive(),
             decided: decided.plain.clone(),
             interpreter: decided.faults.is_empty().then(|| Interpreter::new(&plan, soft)),
         }
@@ -103,6 +130,11 @@ impl Inspected {
     /// Whether there is left recursion or a conflict that no attribute settles.
     pub fn has_conflicts(&self) -> bool {
         !self.undecided.is_empty()
+    }
+
+    /// Whether some choice asks the predictor of `#[adaptive]`.
+    pub fn is_adaptive(&self) -> bool {
+        self.is_adaptive
     }
 
     /// The least number of tokens, up to `bound`, that would settle those conflicts.

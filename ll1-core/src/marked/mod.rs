@@ -32,7 +32,6 @@
 mod bounds;
 mod determinise;
 mod facts;
-mod failures;
 mod history;
 mod left_corner;
 mod mend;
@@ -62,7 +61,6 @@ pub struct MarkedGrammar {
     /// The start symbols.
     pub starts: Vec<NonterminalId>,
     wasted_work: usize,
-    failures: failures::Failures,
     stops: Vec<bounds::Stop>,
     /// See [`Self::make_adaptive`].
     adaptive_rules: HashSet<NonterminalId>,
@@ -267,7 +265,7 @@ impl MarkedGrammar {
     /// The steps that [`MarkedGrammar::rewritten`] spent on conflicts that it could not mend. They
     /// can far outweigh the rest of its work, so a caller that rewrites many times should count them.
     pub fn wasted_work(&self) -> usize {
-        self.wasted_work - self.failures.spared
+        self.wasted_work
     }
 
     /// Counts the work of another rewrite, whose result was dropped, as wasted.

@@ -5,6 +5,21 @@ use crate::NonterminalId;
 use crate::graph::Components;
 use std::collections::HashMap;
 
+impl MarkedGrammar {
+    /// For each rule, the symbols and markers that it comes to with its parts written out in place.
+    /// The list is by the rule's id, and ends with the last rule.
+    pub fn rule_sizes(&self) -> Vec<usize> {
+        let mut sizes =
+            vec![0_usize; self.ids().map(|id| self[id].owner.index() + 1).max().unwrap_or(0)];
+        for id in self.ids().filter(|&id| self[id].role != Role::Inline) {
+            let size = &mut sizes[self[id].owner.index()];
+            *size =
+                size.saturating_add(written_steps(self, id, &self[id].alternatives).unwrap_or(0));
+        }
+        sizes
+    }
+}
+
 /// The steps that `id` comes to, with these among its alternatives, once its parts are written out
 /// in place. `None` if it nests through a nonterminal that cannot be a function.
 pub(super) fn written_steps(

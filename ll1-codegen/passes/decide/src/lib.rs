@@ -9,10 +9,12 @@
 
 mod contexts;
 mod decide;
+mod growth;
 pub mod lower;
 mod plan;
 pub mod predict;
 pub mod table;
 
-pub use decide::{Decided, Decision, Fault, Method, SoftKeyword, Switch};
+pub use decide::{Decided, Decision, Fault, Method, SoftKeyword, Switch, with_soft_keywords};
+pub use growth::Growth;
 pub use plan::Plan;

@@ -3,6 +3,7 @@
 
 use crate::contexts::conditions_on_actions;
 use crate::decide::{Decided, SoftKeyword, decide};
+use crate::growth::{Growth, overgrown};
 use crate::lower::{Lowered, Mark, Product, Written, lower};
 use crate::predict::add_automata;
 use ll1_core::marked::{Fidelity, History, Obstacle, Repeated, Room, UndoPrograms};
@@ -48,6 +49,11 @@ impl<'g> Plan<'g> {
             }
         }
         Self { written, values, decided, history }
+    }
+
+    /// The rules that the rewrite has made far larger than what was written.
+    pub fn overgrown_rules(&self) -> Vec<Growth> {
+        overgrown(&self.values, &self.decided.lowered)
     }
 
     /// What leads from a derivation in `decided` back to the productions as written.

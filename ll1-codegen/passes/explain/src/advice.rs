@@ -12,7 +12,7 @@ use super::help::{Help, Offer};
 use super::precedence::wants_precedence;
 use super::search::{Means, Search, lookahead_of};
 use super::{follow_reason, preference};
-use ll1_core::{ConflictKind, NonterminalId, Origin, ProductionId, Tree};
+use ll1_core::{ConflictKind, NonterminalId, ProductionId, Tree};
 use ll1_decide::Fault;
 use ll1_decide::lower::SourceKind;
 use ll1_model::{RuleId, Strategy};
@@ -100,11 +100,11 @@ impl Adviser<'_, '_, '_> {
         help
     }
 
-    /// `winner` is the production that takes all the tokens of another.
-    pub fn for_shadowed(&mut self, fault: &Fault, winner: ProductionId) -> Help {
+    /// `winner` is the alternative of `head` that takes all the tokens of another.
+    pub fn for_shadowed(&mut self, fault: &Fault, head: NonterminalId, winner: usize) -> Help {
         let context = self.context;
         let case = Case { faults: &[fault], examples: &[] };
-        let rule = self.rule(context.production(winner).head);
+        let rule = self.rule(head);
         let mut help = Help::default();
         let found = self.rewrite(case, rule, &[]).or_else(|| {
             self.find(case, |search| search.complete(Vec::new(), Means::FixedLookahead))
@@ -115,8 +115,10 @@ impl Adviser<'_, '_, '_> {
             })
         }));
         if !help.is_safe() {
-            let dropped =
-                preferences(context, winner).into_iter().map(Change::DropPrefer).collect();
+            let dropped = preference::behind(context.lowered(), head, winner)
+                .into_iter()
+                .map(Change::DropPrefer)
+                .collect();
             help.offer(self.find(case, |search| search.complete(dropped, Means::Adaptive)));
         }
         if !help.is_safe() {
@@ -280,16 +282,4 @@ pub(super) fn adapting_all(context: &FaultContext) -> Option<Change> {
     rules
         .any(|it| !it.adaptive && it.strategy != Strategy::Backtrack)
         .then_some(Change::AdaptiveAll)
-}
-
-/// The `#[prefer]` that makes a production win. Where a rewrite has hidden which, all of its rule.
-fn preferences(context: &FaultContext, winner: ProductionId) -> Vec<Origin> {
-    if preference::of(context.source(winner).kind).is_some() {
-        return vec![context.production(winner).origin];
-    }
-    let rules = [context.source(winner).rule, context.owner(context.production(winner).head)];
-    let sources = (0..).map(Origin::new).zip(&context.lowered().sources);
-    let own =
-        sources.filter(|(_, it)| rules.contains(&it.rule) && preference::of(it.kind).is_some());
-    own.map(|(origin, _)| origin).collect()
 }

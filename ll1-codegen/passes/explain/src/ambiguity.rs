@@ -1,6 +1,5 @@
 //! Two derivations of one input, in the grammar as written.
 
-use super::conflict_groups::ConflictGroup;
 use super::fault_context::FaultContext;
 use super::wording;
 use indexmap::IndexMap;
@@ -12,10 +11,10 @@ use ll1_decide::lower::SourceKind;
 /// How many conflicts of the written grammar are searched for one that a rewrite has moved.
 const MAX_CANDIDATES: usize = 3;
 
-pub(super) fn find(context: &FaultContext, group: &ConflictGroup) -> Option<Ambiguity> {
+pub(super) fn find(context: &FaultContext, conflict: &Conflict) -> Option<Ambiguity> {
     // One of its own, so that no other conflict has used up its steps.
     let mut explainer = Explainer::new(&context.plain);
-    let Conflict { productions, tokens, .. } = &group.conflict;
+    let Conflict { productions, tokens, .. } = conflict;
     let written = productions.map(|id| context.written_production(context.production(id).origin));
     let [head, other_head] = written.map(|id| context.plain.production(id).head);
     let is_exact = !productions.iter().any(|&id| context.is_merged(id));
@@ -34,9 +33,9 @@ pub(super) fn find(context: &FaultContext, group: &ConflictGroup) -> Option<Ambi
 }
 
 /// Shows the two readings, with brackets only where they differ.
-pub(super) fn note(context: &FaultContext, ambiguity: &Ambiguity) -> String {
+pub(super) fn readings(context: &FaultContext, ambiguity: &Ambiguity) -> String {
     let input = wording::input(context.model(), ambiguity.sentence.iter().copied());
-    let claim = format!("the grammar is ambiguous: {input} has two derivations");
+    let claim = format!("{input} has two derivations");
     let readings = [Detail::Rules, Detail::Items].map(|detail| {
         let [one, other] = ambiguity.trees.each_ref().map(|tree| stretches(context, tree, detail));
         [reading(context, ambiguity, &one, &other), reading(context, ambiguity, &other, &one)]

@@ -19,6 +19,7 @@ pub(super) fn error(
     explanation: Option<&Explanation>,
     ambiguity: Option<Ambiguity>,
 ) -> Diagnostic {
+    let is_ambiguous = ambiguity.is_some();
     let mut error = Diagnostic::error("conflict", message(context, group));
     error = with_labels(error, context, group, explanation);
     if let Some(explanation) = explanation {
@@ -30,7 +31,12 @@ pub(super) fn error(
         }
     }
     error.notes.dedup();
-    error.notes.extend(ambiguity.map(|ambiguity| ambiguity::note(context, &ambiguity)));
+    let readings = ambiguity.map(|ambiguity| ambiguity::readings(context, &ambiguity));
+    error.notes.extend(readings.map(|readings| format!("the grammar is ambiguous: {readings}")));
+    let Conflict { head, ref tokens, .. } = group.conflict;
+    let limit = context.lowered().grammar.limit_behind_conflict(head, tokens);
+    // No larger limit would get a rewrite past an ambiguity.
+    error.notes.extend(limit.filter(|_| !is_ambiguous).map(|it| context.rewrite_stopped(it)));
     error
 }
 

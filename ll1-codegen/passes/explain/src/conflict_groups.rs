@@ -5,7 +5,7 @@
 
 use super::fault_context::FaultContext;
 use super::recursion;
-use super::trial::{self, Position};
+use super::trial::{Position, written_position};
 use indexmap::{IndexMap, IndexSet};
 use ll1_core::{Conflict, ConflictKind, ProductionId, TerminalId, TerminalSet};
 use ll1_decide::Fault;
@@ -65,12 +65,9 @@ pub(super) fn gather<'a>(context: &FaultContext<'a, '_>) -> Vec<ConflictGroup<'a
 }
 
 /// The same for all copies of one piece of the source, whether a rewrite or a template made them.
-fn text_of<'g>(context: &FaultContext<'_, 'g>, id: ProductionId) -> Option<(&'g str, usize)> {
-    let Position { rule, offset } =
-        trial::position(context.lowered(), context.production(id).origin);
-    let rule = context.model().rule(rule);
+fn text_of(context: &FaultContext, id: ProductionId) -> Option<Position> {
     let is_borrowed = context.is_merged(id) && context.is_ending(id);
-    (!is_borrowed).then(|| (rule.template.as_ref().unwrap_or(&rule.name).as_str(), offset))
+    (!is_borrowed).then(|| written_position(context.lowered(), context.production(id).origin))
 }
 
 fn single<'a>(context: &FaultContext, fault: &'a Fault) -> Option<ConflictGroup<'a>> {

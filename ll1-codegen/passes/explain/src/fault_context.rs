@@ -4,7 +4,7 @@
 //! may since have merged with others. The message has to speak of "this repetition" in `a`.
 
 use ll1_core::marked::{Alternative, Role};
-use ll1_core::{Analysis, NonterminalId, Occurrence, Origin, Production, ProductionId};
+use ll1_core::{Analysis, NonterminalId, Occurrence, Origin, Production, ProductionId, TooLarge};
 use ll1_decide::Decided;
 use ll1_decide::lower::{Lowered, Source, SourceKind};
 use ll1_model::Place;
@@ -90,6 +90,11 @@ impl<'a, 'g> FaultContext<'a, 'g> {
         let lowered = self.lowered();
         let description = lowered.descriptions.get(&id).filter(|_| !self.is_operator_loop(id));
         description.unwrap_or(&lowered.rule_of(id).name)
+    }
+
+    /// The note for a fault that is left because the rewrite of `rule` came to a limit.
+    pub fn rewrite_stopped(&self, (rule, limit): (NonterminalId, TooLarge)) -> String {
+        format!("the rewrite of rule `{}` gave up, as {limit}", self.lowered().rule_of(rule).name)
     }
 
     /// The item that a symbol of the written grammar stands for, or else all that it is part of.

@@ -11,7 +11,9 @@
 mod advice;
 mod adviser;
 mod ambiguity;
+mod cautions;
 mod change;
+mod choices;
 mod conflict;
 mod conflict_groups;
 mod fault_context;
@@ -24,10 +26,13 @@ mod problem;
 mod recursion;
 mod search;
 mod sentences;
+mod shadowing;
 mod trial;
 mod unproductive;
 mod wording;
 
+pub use cautions::cautions;
+pub use choices::{Ambiguity, Choice, Means, choices};
 pub use unproductive::unproductive_rules;
 
 use adviser::Adviser;

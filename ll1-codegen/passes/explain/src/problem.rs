@@ -66,15 +66,14 @@ impl<'a> Problem<'a> {
             Self::Recursion(ref recursion) => recursion::error(adviser, recursion),
             Self::Conflict(ref group) => {
                 let explanation = Explainer::new(&context.decided.plain).explain(&group.conflict);
-                let ambiguity = ambiguity::find(context, group);
+                let ambiguity = ambiguity::find(context, &group.conflict);
                 let examples = explanation.as_ref().map_or(&[][..], |it| &it.examples);
                 let help = adviser.for_conflict(group, examples, ambiguity.is_some());
                 help.add_to(conflict::error(context, group, explanation.as_ref(), ambiguity))
             }
             Self::Shadowed { fault, head, loser, winner } => {
-                let production = context.decided.plain.alternatives(head)[winner];
                 let error = conflict::shadowed(context, head, loser, winner);
-                adviser.for_shadowed(fault, production).add_to(error)
+                adviser.for_shadowed(fault, head, winner).add_to(error)
             }
             Self::LookaheadTooLarge(fault, id) => {
                 adviser.for_too_large(fault, id).add_to(lookahead_too_large(context, id))

@@ -106,6 +106,8 @@ pub(super) fn error(adviser: &mut Adviser, recursion: &Recursion) -> Diagnostic 
         0 => error.label(rule.place, "it can begin with itself"),
         _ => error.note(format!("the cycle {} reads no input", names.join(" -> "))),
     };
+    let limit = context.lowered().grammar.limit_behind_recursion(start);
+    error.notes.extend(limit.map(|limit| context.rewrite_stopped(limit)));
     if is_idle {
         let by_hand =
             "a trip round the cycle need not add a token, so make it add one or leave it out";

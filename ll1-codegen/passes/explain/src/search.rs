@@ -42,12 +42,22 @@ impl Search<'_, '_, '_> {
     }
 
     /// The changes with whatever else they need.
-    pub fn complete(&mut self, mut changes: Vec<Change>, means: Means) -> Option<Vec<Change>> {
+    pub fn complete(&mut self, changes: Vec<Change>, means: Means) -> Option<Vec<Change>> {
+        let changes = self.complete_keeping(changes, means)?;
+        Some(self.trimmed(changes))
+    }
+
+    /// The same, without taking any back.
+    pub fn complete_keeping(
+        &mut self,
+        mut changes: Vec<Change>,
+        means: Means,
+    ) -> Option<Vec<Change>> {
         let model = self.trials.model();
         while changes.len() <= MAX_CHANGES {
             let remains = self.trials.remains(&changes, self.faults)?;
             if remains.rules.is_empty() {
-                return Some(self.trimmed(changes));
+                return Some(changes);
             }
             for rule in remains.rules {
                 let next = match means {

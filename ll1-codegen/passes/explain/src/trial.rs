@@ -25,6 +25,12 @@ pub(super) fn position(lowered: &Lowered, origin: Origin) -> Position {
     Position { rule, offset: origin.index() - first }
 }
 
+/// The same for all instances of a template.
+pub(super) fn written_position(lowered: &Lowered, origin: Origin) -> Position {
+    let own = position(lowered, origin);
+    Position { rule: written_rule(lowered.model, own.rule), ..own }
+}
+
 /// What a fault is known by, before and after a change.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Identity {
@@ -73,6 +79,8 @@ struct Outcome {
     breaks_products: bool,
     /// Whether a rule backtracks that does not ask to, as it is on a cycle with one that does.
     spreads_backtracking: bool,
+    /// The rules that the rewrite has made far too large.
+    overgrown: Vec<NonterminalId>,
 }
 
 impl Outcome {
@@ -95,6 +103,7 @@ impl Outcome {
         let mut written = plan.values.grammar.ids();
         Self {
             faults: faults.iter().map(known).collect(),
+            overgrown: plan.overgrown_rules().iter().map(|growth| growth.rule).collect(),
             breaks_products: objections.iter().any(Diagnostic::is_error),
             spreads_backtracking: written
                 .any(|id| backtracks(lowered, id) && !backtracks(&plan.values, id)),
@@ -141,7 +150,8 @@ impl<'a, 'g> Trials<'a, 'g> {
     }
 
     /// What the changes leave of `faults`, and bring. `None` if there are no steps left to find
-    /// out, or if the grammar is then refused for something that is no fault of a choice.
+    /// out, if the grammar is then refused for something that is no fault of a choice, or if a rule
+    /// then grows far too large.
     pub fn remains(&mut self, changes: &[Change], faults: &[&Fault]) -> Option<Remains> {
         let key = sorted(changes);
         if !self.known.contains_key(&key) {
@@ -149,6 +159,7 @@ impl<'a, 'g> Trials<'a, 'g> {
         }
         let (outcome, lowered) = (&self.known[&key], &self.decided.lowered);
         (!outcome.breaks_products || self.known[0].breaks_products).then_some(())?;
+        outcome.overgrown.iter().all(|rule| self.known[0].overgrown.contains(rule)).then_some(())?;
         let targets: IndexMap<_, _> = faults.iter().map(|it| identify(lowered, it)).collect();
         let choosers: IndexSet<_> = targets.values().collect();
         // A decision on several tokens stops at its first conflict, which may hide this one.
@@ -168,6 +179,11 @@ impl<'a, 'g> Trials<'a, 'g> {
     /// Whether changes that have been tried make a rule backtrack that did not before.
     pub fn spread_backtracking(&self, changes: &[Change]) -> bool {
         self.known[&sorted(changes)].spreads_backtracking && !self.known[0].spreads_backtracking
+    }
+
+    /// The rules that are far too large after changes that have been tried.
+    pub fn overgrown(&self, changes: &[Change]) -> &[NonterminalId] {
+        &self.known[&sorted(changes)].overgrown
     }
 
     /// The first of the sentences that the parser rejects after the changes and did not before.

@@ -238,7 +238,7 @@ impl Writer<'_> {
             (Method::Lookahead { switch, .. }, _) => self.switch(id, switch, 0, (&guarded, None)),
             (_, None) => self.switch(id, &Switch::On(plain), 0, (&guarded, None)),
             (_, Some(prediction)) => {
-                let contested = ll1_decide::predict::shared(plain.iter().map(|it| &it.0));
+                let contested = TerminalSet::shared_by(plain.iter().map(|it| &it.0));
                 plain.iter_mut().for_each(|it| it.0 = it.0.difference(&contested));
                 plain.retain(|it| !it.0.is_empty());
                 if plain.is_empty() && guarded.is_empty() {

@@ -228,7 +228,7 @@ pub(crate) fn decide<'g>(lowered: Lowered<'g>, soft: &[SoftKeyword]) -> Decided<
 }
 
 /// The tokens, and the soft keywords that count as one of them.
-pub(crate) fn with_soft_keywords(tokens: &TerminalSet, soft: &[SoftKeyword]) -> TerminalSet {
+pub fn with_soft_keywords(tokens: &TerminalSet, soft: &[SoftKeyword]) -> TerminalSet {
     let keywords = soft.iter().filter(|(_, fallback)| tokens.contains(*fallback));
     let mut all: TerminalSet = keywords.map(|&(keyword, _)| keyword).collect();
     all.union_with(tokens);

@@ -64,6 +64,11 @@ impl Automaton {
         self.states.is_empty() || self.states.iter().flatten().any(|edge| edge.1 == Next::Search)
     }
 
+    /// Whether it decides some input itself.
+    pub fn may_decide(&self) -> bool {
+        self.states.iter().flatten().any(|edge| matches!(edge.1, Next::Take(_)))
+    }
+
     /// The most tokens that it looks at, or `None` if it has a loop.
     pub fn depth(&self) -> Option<usize> {
         let mut level = vec![0];
@@ -101,7 +106,7 @@ pub(crate) fn add_automata(decided: &mut Decided, soft: &[SoftKeyword]) {
             // A rule function asks on these, whichever operators are waiting.
             let unguarded = decided.live(id).filter(|(_, it)| it.selection.guard.is_none());
             let guides = &decided.decisions[id.index()].guides;
-            let contested = shared(unguarded.map(|(index, _)| &guides[index]));
+            let contested = TerminalSet::shared_by(unguarded.map(|(index, _)| &guides[index]));
             made[id.index()].push((row.floors.clone(), builder.automaton(number, contested)));
         }
     }
@@ -149,14 +154,4 @@ fn narrow_guides(decided: &mut Decided, id: NonterminalId, automaton: &mut Autom
         decision.settled_by_order.union_with(tokens);
         false
     });
-}
-
-/// The tokens that are in two or more of the sets.
-pub fn shared<'s>(sets: impl Iterator<Item = &'s TerminalSet>) -> TerminalSet {
-    let (mut seen, mut shared) = (TerminalSet::new(), TerminalSet::new());
-    for tokens in sets {
-        shared.union_with(&seen.intersection(tokens));
-        seen.union_with(tokens);
-    }
-    shared
 }

@@ -4,7 +4,7 @@ use super::minimise::minimise;
 use super::moves::{Exhausted, Front, Move, Mover, Reading};
 use super::openings::Openings;
 use super::stacks::{Callers, Stack, Stacks, Top};
-use super::{Automaton, Next, shared};
+use super::{Automaton, Next};
 use crate::decide::{Decided, SoftKeyword};
 use crate::table::Row;
 use indexmap::{IndexMap, IndexSet};
@@ -104,7 +104,7 @@ impl<'a> Builder<'a> {
     fn edges(&mut self, readings: &[Reading]) -> Result<Edges, Exhausted> {
         let fronts = self.mover.fronts(readings)?;
         let tokens = self.mover.tokens(&fronts);
-        let contested = shared(tokens.values());
+        let contested = TerminalSet::shared_by(tokens.values());
         let moves = self.mover.moves(&fronts, &contested)?;
         let mut edges = self.by_token(&moves)?;
         let own = tokens.iter().map(|(&it, all)| (all.difference(&contested), Next::Take(it)));
