@@ -127,10 +127,14 @@ fn a_preference_goes_before_the_whole_item() {
 
 #[test]
 fn only_a_fix_that_cannot_lose_inputs_says_so() {
-    let keeps = |source| diagnostics_of(source).with_fixes().next().unwrap().1[0].keeps_language;
-    assert!(keeps(r#"pub rule a = a "x" | "y";"#));
-    assert!(!keeps(r#"pub rule s = "if" s ("else" s)? | "x";"#));
-    assert!(!keeps(r#"pub rule a = iten; rule item = "x";"#));
+    let keeps = |source| -> Vec<_> {
+        let diagnostics = diagnostics_of(source);
+        diagnostics.with_fixes().next().unwrap().1.iter().map(|it| it.keeps_language).collect()
+    };
+    assert_eq!(keeps(r#"pub rule a = a "x" | "y";"#), [true]);
+    // `#[adaptive]`, and then `#[prefer]`.
+    assert_eq!(keeps(r#"pub rule s = "if" s ("else" s)? | "x";"#), [true, false]);
+    assert_eq!(keeps(r#"pub rule a = iten; rule item = "x";"#), [false]);
 }
 
 #[test]

@@ -112,8 +112,7 @@ fn recursion_that_no_rewrite_removes_is_predicted() {
 
 #[test]
 fn recursion_gets_the_lookahead_that_its_rewrite_needs() {
-    let source =
-        r#"pub rule path = path "." ("a" { one() }) "x" | path "." ("a" { two() }) "y" | "p";"#;
+    let source = r#"pub rule path = path "." _a:("a" { one() }) "x" | path "." _a:("a" { two() }) "y" | "p";"#;
     let steps = mend_keeping(source, &["p . a x . a y"]);
     assert_eq!(steps, ["add `#[rewrite]` to rule `path` and `#[lookahead(2)]` to rule `path`"]);
 }
@@ -128,7 +127,7 @@ fn a_rewrite_that_would_make_a_whole_cycle_backtrack_is_not_called_safe() {
 fn lookahead_that_is_too_large_is_replaced() {
     let words: Vec<_> = (0..12).map(|n| format!("\"w{n}\"")).collect();
     let source = format!(
-        r#"#[lookahead(6)] pub rule s = (w {{ one() }}) w w w w "x" | (w {{ two() }}) w w w w "y";
+        r#"#[lookahead(6)] pub rule s = _a:(w {{ one() }}) w w w w "x" | _a:(w {{ two() }}) w w w w "y";
         rule w = {};"#,
         words.join(" | ")
     );

@@ -107,9 +107,10 @@ impl Subject<'_> {
         let kinds: Vec<_> = lexemes.iter().map(|lexeme| lexeme.kind).collect();
         let outcome = match oracle {
             Oracle::Earley => earley::parse(bnf, start, &kinds).map_err(Some),
-            Oracle::Descent => {
-                Descent { bnf, sets, vocabulary }.parse(start, &kinds).map(Some).map_err(Some)
-            }
+            Oracle::Descent => Descent { bnf, sets, vocabulary, is_adaptive: false }
+                .parse(start, &kinds)
+                .map(Some)
+                .map_err(Some),
             Oracle::FirstDerivation => self.first_derivation(&kinds),
         };
         let derived = match outcome {

@@ -133,7 +133,7 @@ impl Family {
         let (bnf, oracle) = (&Bnf::new(grammar), (self.oracle)(header, grammar));
         let (sets, vocabulary) = (&Sets::new(bnf), header.vocabulary);
         let first_derivation =
-            (self.adapts != Adapts::Nowhere).then(|| FirstDerivation::new(bnf, vocabulary));
+            (self.adapts != Adapts::Nowhere).then(|| FirstDerivation::new(bnf, header));
         let first_derivation = first_derivation.as_ref();
         let cases = |start| {
             let subject =

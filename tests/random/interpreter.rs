@@ -23,26 +23,32 @@ impl Interpreted<'_> {
         let pieces: Vec<_> = vocabulary.pieces(text).collect();
         let interpreter = self.inspected.interpreter().expect("a grammar that compiles has one");
         let rule = rule_name(self.number, self.start);
-        let ParsedText { parsed, is_too_deep, .. } =
+        let ParsedText { parsed, is_too_deep, too_ambiguous, .. } =
             interpreter.parse_text(&rule, text, &pieces).unwrap();
         if parsed.guessed_condition {
             return None;
         }
+        let found_at = |position: usize| match pieces.get(position) {
+            Some(Ok(token)) => ("UnexpectedToken", token.bytes.clone()),
+            Some(Err(error)) => ("InvalidToken", error.bytes.clone()),
+            None => ("UnexpectedEnd", input.len()..input.len()),
+        };
         let mut answer = Answer::default();
         match parsed.run.outcome {
             Ok(_) if input.len() > LONG_INPUT => {}
             Ok(_) => {
                 let (names, tree) = parsed.as_written.expect("an accepted text has a tree");
-                let tokens: Vec<_> = pieces.into_iter().flatten().collect();
+                let tokens: Vec<_> = pieces.iter().flatten().cloned().collect();
                 answer.value = self.outline(&names, &tree, 0, &mut tokens.iter());
             }
-            Err(Failure::TooLarge(limit)) => answer.first_error = format!("gave up: {limit}"),
+            Err(Failure::TooLarge(limit)) => {
+                answer.first_error = too_ambiguous
+                    .map_or(format!("gave up: {limit}"), |(at, _)| {
+                        harness::fault("TooAmbiguous", &found_at(at).1, "", Vec::new())
+                    });
+            }
             Err(Failure::Rejected { position, expected }) => {
-                let (kind, span) = match pieces.get(position) {
-                    Some(Ok(token)) => ("UnexpectedToken", token.bytes.clone()),
-                    Some(Err(error)) => ("InvalidToken", error.bytes.clone()),
-                    None => ("UnexpectedEnd", input.len()..input.len()),
-                };
+                let (kind, span) = found_at(position);
                 let kind = if is_too_deep { "TooDeep" } else { kind };
                 let names = vocabulary.describe(&expected);
                 let names = names.iter().map(|name| name.trim_matches('`')).collect();

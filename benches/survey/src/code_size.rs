@@ -7,7 +7,7 @@ pub fn without_support(code: &str) -> usize {
     let runtime = || {
         let (_, from_names) = code.rsplit_once("\n    static TOKENS: ")?;
         let (_, from_runtime) = from_names.split_once("];\n")?;
-        from_runtime.find("\n    const S0: Set")
+        from_runtime.find(" const S0: Set")
     };
     code.len() - runtime().expect("the runtime lies between `TOKENS` and `S0`")
 }

@@ -2,6 +2,7 @@ use super::extent::{elements, extent};
 use super::tokens::{Token, tokenize};
 use super::{Cutter, Roots};
 use std::fs;
+use std::path::PathBuf;
 use syn::parse::{Parse, ParseStream, Parser};
 
 fn source(tokens: &[Token<'_>]) -> String {
@@ -9,10 +10,18 @@ fn source(tokens: &[Token<'_>]) -> String {
 }
 
 fn runtime_files() -> Vec<String> {
-    let folders = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/src/runtime")).unwrap();
-    let files = folders.filter_map(|folder| fs::read_dir(folder.unwrap().path()).ok()).flatten();
-    let own = files.map(|file| fs::read_to_string(file.unwrap().path()).unwrap());
-    own.chain(ll1_lexer::SUPPORT.iter().map(|&file| file.to_owned())).collect()
+    let mut folders = vec![PathBuf::from(concat!(env!("CARGO_MANIFEST_DIR"), "/src/runtime"))];
+    let mut files = Vec::from_iter(ll1_lexer::SUPPORT.iter().map(|&file| file.to_owned()));
+    while let Some(folder) = folders.pop() {
+        for path in fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().path()) {
+            if path.is_dir() {
+                folders.push(path);
+            } else if !folder.ends_with("runtime") {
+                files.push(fs::read_to_string(path).unwrap());
+            }
+        }
+    }
+    files
 }
 
 /// Whether syn reads all of `text` as one element, with the comma that it may need.

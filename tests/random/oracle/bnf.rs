@@ -102,8 +102,12 @@ impl<'g> Bnf<'g> {
         }
     }
 
+    pub fn strategy(&self, nonterminal: usize) -> Strategy {
+        self.grammar.rules[self.owners[nonterminal]].strategy
+    }
+
     pub fn backtracks(&self, nonterminal: usize) -> bool {
-        self.grammar.rules[self.owners[nonterminal]].strategy == Strategy::Backtrack
+        self.strategy(nonterminal) == Strategy::Backtrack
     }
 
     fn add_rule(&mut self, head: usize, place: Operand) {

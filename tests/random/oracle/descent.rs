@@ -4,6 +4,7 @@
 use super::bnf::{Bnf, Symbol};
 use super::sets::Sets;
 use super::{Derived, Rejection, conditions};
+use crate::grammar::Strategy;
 use crate::vocabulary::{END, Vocabulary};
 use std::collections::HashMap;
 
@@ -12,6 +13,8 @@ pub struct Descent<'a> {
     pub bnf: &'a Bnf<'a>,
     pub sets: &'a Sets,
     pub vocabulary: &'a Vocabulary,
+    /// Whether the grammar has `#![adaptive]`.
+    pub is_adaptive: bool,
 }
 
 struct Attempt<'a> {
@@ -45,24 +48,29 @@ impl Descent<'_> {
     /// The productions that the attributes leave open before the lexemes `ahead`, in order. There are
     /// several only where they are to be tried, or the choice is adaptive.
     pub fn candidates(self, head: usize, ahead: &[usize]) -> Vec<usize> {
-        let Descent { bnf, sets, vocabulary } = self;
+        let Descent { bnf, sets, vocabulary, is_adaptive } = self;
         let all = &bnf.alternatives[head];
         let (kind, condition) = (ahead[0], |it: usize| bnf.productions[it].condition());
         let has = |production: usize, kind: usize| sets.guides[production] >> kind & 1 == 1;
-        let is_keyword_here =
-            !bnf.backtracks(head) && all.iter().any(|&it| condition(it).is_none() && has(it, kind));
+        let is_tried = bnf.backtracks(head);
+        let is_adaptive = is_adaptive || bnf.strategy(head) == Strategy::Adaptive;
+        let plain = || all.iter().copied().filter(|&it| condition(it).is_none() && !is_tried);
+        let is_preferred = |it: usize| bnf.productions[it].is_preferred;
+        // An adaptive choice reads a soft keyword both ways, unless it prefers the keyword.
+        let is_keyword_here = plain().any(|it| has(it, kind) && (!is_adaptive || is_preferred(it)));
         let fallback = vocabulary.fallback(kind).filter(|_| !is_keyword_here);
+        let takes = |it: usize, kind: usize| {
+            let is_outranked = condition(it).is_none()
+                && !is_preferred(it)
+                && plain().any(|rival| is_preferred(rival) && has(rival, kind));
+            has(it, kind) && !is_outranked
+        };
         let holds = |it| conditions::holds(it, ahead, vocabulary) == Some(true);
         let mut open = all.clone();
-        open.retain(|&it| has(it, kind) || fallback.is_some_and(|other| has(it, other)));
+        open.retain(|&it| takes(it, kind) || fallback.is_some_and(|other| takes(it, other)));
         open.retain(|&it| condition(it).is_none_or(holds));
-        if !bnf.backtracks(head) {
-            let rank = |&it: &usize| match condition(it) {
-                Some(_) => (0, it),
-                None => (if bnf.productions[it].is_preferred { 1 } else { 2 }, 0),
-            };
-            let best = open.iter().map(rank).min();
-            open.retain(|it| Some(rank(it)) == best);
+        if let Some(&guarded) = open.iter().find(|&&it| condition(it).is_some() && !is_tried) {
+            open = vec![guarded];
         }
         // What can be empty matches here even so; it is whatever comes next that is wrong.
         let can_be_empty =

@@ -74,8 +74,8 @@ impl Adviser<'_, '_, '_> {
     }
 
     /// For left recursion that reads a token on every trip round its cycle.
-    pub fn for_recursion(&mut self, fault: &Fault, id: NonterminalId) -> Help {
-        let (case, rule) = (Case { faults: &[fault], examples: &[] }, self.rule(id));
+    pub fn for_recursion(&mut self, faults: &[&Fault], id: NonterminalId) -> Help {
+        let (case, rule) = (Case { faults, examples: &[] }, self.rule(id));
         let mut help = Help::default();
         help.offer(self.precedence(case, rule, Means::FixedLookahead));
         if !help.is_safe() {

@@ -35,7 +35,7 @@ enum Cause {
 pub(super) fn gather<'a>(context: &FaultContext<'a, '_>) -> Vec<ConflictGroup<'a>> {
     let mut groups: Vec<ConflictGroup> = Vec::new();
     let (mut by_cause, mut by_text) = (IndexMap::new(), IndexMap::<_, usize>::new());
-    let in_hiding_prefix = recursion::in_hiding_prefix(context);
+    let in_hiding_prefix = recursion::in_hiding_prefix(context, &context.decided.faults);
     let mut listed = IndexSet::new();
     for fault in &context.decided.faults {
         let Some(group) = single(context, fault) else { continue };

@@ -60,7 +60,7 @@ impl<'a> Problem<'a> {
     }
 
     /// Runs all the searches, for examples and for fixes.
-    pub fn error(&self, adviser: &mut Adviser) -> Diagnostic {
+    pub fn error(&self, adviser: &mut Adviser<'_, 'a, '_>) -> Diagnostic {
         let context = adviser.context;
         match *self {
             Self::Recursion(ref recursion) => recursion::error(adviser, recursion),

@@ -75,7 +75,10 @@ impl IdleCycles {
     }
 }
 
-pub(super) fn error(adviser: &mut Adviser, recursion: &Recursion) -> Diagnostic {
+pub(super) fn error<'a>(
+    adviser: &mut Adviser<'_, 'a, '_>,
+    recursion: &Recursion<'a>,
+) -> Diagnostic {
     let (context, &Recursion { fault, start, ref cycle, is_idle }) = (adviser.context, recursion);
     let rule = context.lowered().rule_of(start);
     let links = links(context, cycle);
@@ -113,7 +116,7 @@ pub(super) fn error(adviser: &mut Adviser, recursion: &Recursion) -> Diagnostic 
             "a trip round the cycle need not add a token, so make it add one or leave it out";
         return adviser.for_idle_cycle(fault, start, by_hand).add_to(error);
     }
-    let mut help = adviser.for_recursion(fault, start);
+    let mut help = adviser.for_recursion(&with_its_conflicts(context, fault), start);
     if cycle.is_hidden() {
         help.end_with(
             "write the alternative twice, with the part before the recursion and without it",
@@ -122,10 +125,19 @@ pub(super) fn error(adviser: &mut Adviser, recursion: &Recursion) -> Diagnostic 
     help.add_to(error)
 }
 
-/// For each nonterminal, whether it can end something empty that hides left recursion. The
-/// recursion puts its own first tokens after it, so its FOLLOW conflicts say nothing new.
-pub(super) fn in_hiding_prefix(context: &FaultContext) -> Vec<bool> {
-    let Decided { plain, analysis, faults, .. } = context.decided;
+/// The recursion, and the conflicts that have no error of their own because they come of it.
+fn with_its_conflicts<'a>(context: &FaultContext<'a, '_>, recursion: &'a Fault) -> Vec<&'a Fault> {
+    let is_hiding = in_hiding_prefix(context, std::slice::from_ref(recursion));
+    let conflicts = context.decided.faults.iter().filter(
+        |fault| matches!(fault, Fault::Conflict { nonterminal, .. } if is_hiding[nonterminal.index()]),
+    );
+    [recursion].into_iter().chain(conflicts).collect()
+}
+
+/// For each nonterminal, whether it can end something empty that hides left recursion among
+/// `faults`. The recursion puts its own first tokens after it, so its FOLLOW conflicts say nothing new.
+pub(super) fn in_hiding_prefix(context: &FaultContext, faults: &[Fault]) -> Vec<bool> {
+    let Decided { plain, analysis, .. } = context.decided;
     let indices = |symbols: &[Symbol]| -> Vec<_> {
         symbols.iter().filter_map(|symbol| Some(symbol.nonterminal()?.index())).collect()
     };

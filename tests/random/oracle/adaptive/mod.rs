@@ -14,7 +14,7 @@ use super::Derived;
 use super::bnf::Bnf;
 use super::descent::Descent;
 use super::sets::Sets;
-use crate::vocabulary::Vocabulary;
+use crate::source::Header;
 pub use lookahead::MAX_LEXEMES;
 use ordered::Ordered;
 
@@ -26,26 +26,27 @@ pub struct FirstDerivation<'a> {
     ordered: Ordered<'a>,
     sets: Sets,
     left_recursion: Vec<Vec<usize>>,
-    vocabulary: &'a Vocabulary,
+    header: Header,
 }
 
 impl<'a> FirstDerivation<'a> {
-    pub fn new(written: &'a Bnf<'a>, vocabulary: &'a Vocabulary) -> Self {
+    pub fn new(written: &'a Bnf<'a>, header: Header) -> Self {
         let ordered = Ordered::new(written);
         let sets = Sets::new(&ordered.bnf);
         let left_recursion = cycles::left_recursion(&ordered.bnf, &sets);
-        Self { written, ordered, sets, left_recursion, vocabulary }
+        Self { written, ordered, sets, left_recursion, header }
     }
 
     /// Whether some choices are made for good, whatever comes after them.
     pub fn commits(&self) -> bool {
-        self.vocabulary.has_soft_keywords() || self.written.grammar.picks_readings()
+        self.header.vocabulary.has_soft_keywords() || self.written.grammar.picks_readings()
     }
 
     /// `kinds` ends with `END`, and is no longer than `MAX_LEXEMES`.
     pub fn parse(&self, start: usize, kinds: &[usize]) -> Option<Derived> {
-        let Self { written, ref ordered, ref sets, ref left_recursion, vocabulary } = *self;
-        let descent = Descent { bnf: &ordered.bnf, sets, vocabulary };
+        let Self { written, ref ordered, ref sets, ref left_recursion, header } = *self;
+        let Header { vocabulary, is_adaptive, .. } = header;
+        let descent = Descent { bnf: &ordered.bnf, sets, vocabulary, is_adaptive };
         let choices = lookahead::choices(descent, left_recursion, start, kinds);
         if kinds.len() <= SHORT
             && !self.commits()
