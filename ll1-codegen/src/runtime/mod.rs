@@ -134,6 +134,7 @@ impl Features {
             (self.adaptive, include_str!("walk/predict/predictor.rs")),
             (self.adaptive, include_str!("walk/predict/search.rs")),
             (self.adaptive, include_str!("walk/predict/expansion.rs")),
+            (self.adaptive, include_str!("walk/predict/depth_first.rs")),
             (self.adaptive, include_str!("walk/predict/chart.rs")),
             (self.adaptive, include_str!("walk/predict/index.rs")),
             (self.adaptive, include_str!("walk/predict/doubts.rs")),

@@ -20,7 +20,12 @@ pub(in crate::emit) struct Needs {
 impl Needs {
     pub fn new(table: &Table, owner: impl Fn(NonterminalId) -> NonterminalId) -> Self {
         let searches = |row: &Row| match &row.method {
-            RowMethod::Adaptive(it) => it.automaton.may_search() || !row.floors.is_empty(),
+            RowMethod::Adaptive(it) => {
+                // A loop hands over to the search if it comes to read too much.
+                it.automaton.may_search()
+                    || it.automaton.depth().is_none()
+                    || !row.floors.is_empty()
+            }
             _ => false,
         };
         let callers = leading_to(&table.rows, searches);

@@ -44,7 +44,7 @@ impl<'input, T: Tokens<'input>> Parser<T> {
     /// The number of the alternative to take, among those that the next token leaves open.
     pub fn predict(&mut self, at: usize, row: usize, conditions: Conditions<'_, 'input>) -> usize {
         let Method::Adaptive(predictor) = self.table[row].method else { return usize::MAX };
-        match self.walker.predictions.run_automaton(predictor.states, &mut self.tokens, at) {
+        match self.walker.predictions.run_automaton((row, predictor.states), &mut self.tokens, at) {
             None => return usize::MAX,
             Some(Next::Take(alternative)) => return alternative,
             Some(_) => {}

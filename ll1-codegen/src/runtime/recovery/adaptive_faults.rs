@@ -6,7 +6,7 @@ use super::{Conditions, Predictor, Reader, Repairer, Tok, ambiguity_error};
 impl<'input, P> Repairer<'input, P> {
     pub fn decide_adaptively(
         &mut self,
-        predictor: &Predictor<'static>,
+        predictor: &'static Predictor<'static>,
         holds: Conditions<'_, 'input>,
     ) -> Option<usize> {
         // Once errors are no longer reported, there is no need to stop short of the next one.

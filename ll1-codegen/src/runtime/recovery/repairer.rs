@@ -324,7 +324,7 @@ impl<'input, P> Repairer<'input, P> {
     /// After an edit, nothing that was found out about the tokens ahead still holds.
     fn start_afresh(&mut self) {
         // if adaptive
-        self.walker.predictions.forget_calls();
+        self.walker.predictions.forget_tokens();
         // if adaptive
         self.dismiss_doubts();
         (self.walker.furthest, self.walker.expected, self.aim) = (self.at, Set::empty(), None);

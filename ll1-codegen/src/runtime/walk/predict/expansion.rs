@@ -17,7 +17,7 @@ impl Thread<'_> {
 }
 
 /// What a row's choice leaves open at one position.
-enum Ways {
+pub enum Ways {
     Only(Option<usize>),
     /// Each alternative without a condition that the token allows.
     All,
@@ -191,28 +191,27 @@ impl<'t> Walker<'t> {
         Ok(if is_tried { Ways::Only(last) } else { Ways::All })
     }
 
-    /// The alternative that a `#[backtrack]` row takes, where its trials have to search.
-    pub fn first_that_can_match(
+    /// The same with the trials made.
+    pub fn ways_after_trials(
         &mut self,
         rule: &Rule<'t>,
         reader: &mut Reader<'_, '_>,
         at: usize,
-    ) -> Result<Option<usize>, Found> {
+    ) -> Result<Ways, Found> {
         let kind = reader.tokens.kind(at);
         loop {
-            let rest = match self.open_ways(rule, kind, reader, at) {
-                Ok(Ways::Only(Some(index))) => return Ok(Some(index)),
-                Ok(_) => return Ok(rule.empty_alternative()),
-                Err(body) => body,
+            let trial = match self.open_ways(rule, kind, reader, at) {
+                Ok(ways) => return Ok(ways),
+                Err(body) => self.new_trial(body),
             };
-            let trial = self.new_trial(rest);
             if let Found::OutOfSteps = self.search(trial, reader, at) {
                 return Err(Found::OutOfSteps);
             }
         }
     }
 
-    fn take_ways(
+    /// Adds a thread for each open way to `search.now`, the first one last.
+    pub fn take_ways(
         &mut self,
         search: &mut Search<'t>,
         (rule, open): (&Rule<'t>, Ways),
@@ -268,7 +267,7 @@ fn is_first_to_come(search: &mut Search<'_>, thread: Thread<'_>) -> bool {
 
 /// The symbols from the first one that is no bound of a level of nesting.
 #[inline]
-fn without_levels(symbols: &[Symbol]) -> &[Symbol] {
+pub fn without_levels(symbols: &[Symbol]) -> &[Symbol] {
     let is_level = |it: &&Symbol| !matches!(it, Symbol::Token(_) | Symbol::Rule(_));
     &symbols[symbols.iter().take_while(is_level).count()..]
 }

@@ -1,12 +1,15 @@
 //! Makes one adaptive choice, within a limit on the work of all of them together.
 
 use super::{CELL, Chart, Doubts, Found, Goal, Next, Predictor, Reader, Rule, WAITS_FOR_ACTIONS};
-use super::{Search, Set, State, String, Stuck, Thread, Tok, Tokens, Vec, Walker};
+use super::{Search, Set, State, String, Stuck, Thread, Tok, Tokens, Turn, Vec, Walker, Ways};
 
 /// Predicting may take this many steps for each token that it has seen, and so many more in all.
 pub const STEPS_PER_TOKEN: usize = 1 << 10;
 pub const SPARE_STEPS: usize = 1 << 22;
-/// The steps that an automaton's look at a token counts as.
+/// Searches give way to a route once they have taken this share of that.
+const HASTE: usize = 16;
+/// Only an automaton with a loop looks at more tokens than this, and each further one counts as steps.
+const FREE_LOOKS: usize = 64;
 const STEPS_FOR_A_LOOK: usize = 4;
 
 /// What the adaptive choices of one parse share.
@@ -17,6 +20,12 @@ pub struct Predictions<'t> {
     pub doubts: Doubts<(State<'t>, usize, usize)>,
     steps: usize,
     earned: usize,
+    is_hasty: bool,
+    /// The choices that are known, the next one last.
+    route: Vec<Turn>,
+    /// Routes have an allowance of their own. After one could not be found, no other is looked for.
+    route_steps: usize,
+    has_no_route: bool,
     /// The furthest position that any choice has looked at, and that the last one has.
     seen_to: usize,
     pub looked_to: usize,
@@ -43,7 +52,31 @@ impl Predictions<'_> {
     #[inline]
     pub fn spend(&mut self, steps: usize) -> bool {
         self.steps = self.steps.saturating_add(steps);
-        self.steps.saturating_sub(self.earned) < SPARE_STEPS
+        self.is_within(self.is_hasty)
+    }
+
+    #[inline]
+    fn is_within(&self, is_hasty: bool) -> bool {
+        let allowed = self.earned.saturating_add(SPARE_STEPS);
+        self.steps < if is_hasty { allowed / HASTE } else { allowed }
+    }
+
+    // if recovery
+    /// The tokens ahead have changed.
+    pub fn forget_tokens(&mut self) {
+        self.forget_calls();
+        self.route.clear();
+    }
+
+    /// The alternative that the route takes, if this is its next choice.
+    #[inline]
+    fn next_turn(&mut self, row: usize, at: usize) -> Option<usize> {
+        while self.route.last()?.at < at {
+            self.route.pop();
+        }
+        let turn = *self.route.last().filter(|it| (it.at, it.row) == (at, row))?;
+        self.route.pop();
+        Some(turn.alternative)
     }
 
     pub fn forget_calls(&mut self) {
@@ -55,17 +88,28 @@ impl Predictions<'_> {
         self.refusal.take().map(|(at, rule)| Stuck::TooAmbiguous(at, rule))
     }
 
-    /// What the automaton makes of the tokens from `at` on: never a state, and `None` at a fault.
+    /// What the route, or else the automaton, makes of the tokens from `at` on: never a state, and
+    /// `None` at a fault.
     #[inline]
     pub fn run_automaton<'input>(
         &mut self,
-        states: &[&[(Set, Next)]],
+        (row, states): (usize, &[&[(Set, Next)]]),
         tokens: &mut (impl Tokens<'input> + ?Sized),
         mut at: usize,
     ) -> Option<Next> {
-        let mut state = 0;
+        let (mut state, mut looks) = (0, 0);
         self.looked_to = at;
-        while let (Some(edges), true) = (states.get(state), self.spend(STEPS_FOR_A_LOOK)) {
+        if let Some(alternative) = self.next_turn(row, at) {
+            return Some(Next::Take(alternative));
+        }
+        while let Some(edges) = states.get(state) {
+            looks += 1;
+            if looks > FREE_LOOKS {
+                self.spend(STEPS_FOR_A_LOOK);
+                if !self.is_within(!self.has_no_route) {
+                    break;
+                }
+            }
             let kind = tokens.kind(at);
             self.look_at(at);
             match edges.iter().find(|(tokens, _)| tokens.contains(kind))?.1 {
@@ -83,7 +127,7 @@ impl<'t> Walker<'t> {
     pub fn decide_adaptively(
         &mut self,
         mut state: State<'t>,
-        predictor: &Predictor<'t>,
+        predictor: &'t Predictor<'t>,
         reader: &mut Reader<'_, '_>,
         at: usize,
     ) -> Option<usize> {
@@ -122,14 +166,14 @@ impl<'t> Walker<'t> {
     pub fn predict(
         &mut self,
         below: usize,
-        predictor: &Predictor<'t>,
+        predictor: &'t Predictor<'t>,
         reader: &mut Reader<'_, '_>,
         at: usize,
     ) -> Option<usize> {
         let states = predictor.states;
         // if recovery
         let states = if self.predictions.is_steering { &[] } else { states };
-        match self.predictions.run_automaton(states, reader.tokens, at)? {
+        match self.predictions.run_automaton((predictor.row, states), reader.tokens, at)? {
             Next::Take(alternative) => Some(alternative),
             _ => self.search_for_choice(below, predictor, reader, at),
         }
@@ -139,7 +183,7 @@ impl<'t> Walker<'t> {
     pub fn search_for_choice(
         &mut self,
         below: usize,
-        predictor: &Predictor<'t>,
+        predictor: &'t Predictor<'t>,
         reader: &mut Reader<'_, '_>,
         at: usize,
     ) -> Option<usize> {
@@ -151,8 +195,9 @@ impl<'t> Walker<'t> {
         let rule = &self.table[predictor.row];
         let (is_steering, favourite) = self.steering(predictor);
         let found = if predictor.is_tried && !is_steering {
-            match self.first_that_can_match(rule, reader, at) {
-                Ok(chosen) => return chosen,
+            match self.ways_after_trials(rule, reader, at) {
+                Ok(Ways::Only(Some(index))) => return Some(index),
+                Ok(_) => return rule.empty_alternative(),
                 Err(found) => found,
             }
         } else {
@@ -160,7 +205,14 @@ impl<'t> Walker<'t> {
             if search.roots.is_empty() {
                 return rule.empty_alternative();
             }
-            self.search(search, reader, at)
+            let is_hasty = search.roots.len() > 1 && !self.predictions.has_no_route;
+            self.predictions.is_hasty = is_hasty;
+            let found = self.search(search, reader, at);
+            self.predictions.is_hasty = false;
+            if is_hasty && matches!(found, Found::OutOfSteps) {
+                return self.choose_by_route(below, predictor, reader, at);
+            }
+            found
         };
         match found {
             Found::Nothing(_) if !is_steering => None,
@@ -170,6 +222,33 @@ impl<'t> Walker<'t> {
                 None
             }
         }
+    }
+
+    /// Makes the same choice from a new route, or failing that by a search with all the steps.
+    #[cold]
+    fn choose_by_route(
+        &mut self,
+        below: usize,
+        predictor: &'t Predictor<'t>,
+        reader: &mut Reader<'_, '_>,
+        at: usize,
+    ) -> Option<usize> {
+        let own = &mut self.predictions;
+        // A memo would not say what was looked for.
+        own.forget_calls();
+        let search_steps = core::mem::replace(&mut own.steps, own.route_steps);
+        own.is_noting = true;
+        let root = Thread { rest: &predictor.call, back: CELL | below, rank: 0 };
+        let route = self.find_route(root, reader, at);
+        let own = &mut self.predictions;
+        own.route_steps = core::mem::replace(&mut own.steps, search_steps);
+        // What could come at a fault is noted already, so the choice is not in doubt.
+        (own.is_noting, own.looked_to) = (false, at);
+        own.route = route.unwrap_or_default();
+        own.next_turn(predictor.row, at).or_else(|| {
+            self.predictions.has_no_route = true;
+            self.search_for_choice(below, predictor, reader, at)
+        })
     }
 
     /// A search with a thread for each alternative that fits. They rank in order, after `favourite`.
