@@ -1,13 +1,18 @@
-//! How much of a parser is written for its grammar.
+//! How much of a parser is written for its rules. Comments and indentation count.
 
-/// The bytes of a generated file, less the runtime that is copied into every parser. That stands
-/// in one piece, after the names of the tokens and before the tables. Comments, indentation, the
-/// tables and the lexer all count.
+/// The bytes before the support module: entry points, rule functions and the tree's views.
 pub fn without_support(code: &str) -> usize {
+    code.rfind("\nmod __ll1 {").expect("a parser ends with its support module")
+}
+
+/// The bytes of the support module that grow with the grammar: its tokens, tables and lexer. The
+/// runtime stands between the tokens and the tables.
+pub fn tables_and_lexer(code: &str) -> usize {
     let runtime = || {
         let (_, from_names) = code.rsplit_once("\n    static TOKENS: ")?;
         let (_, from_runtime) = from_names.split_once("];\n")?;
         from_runtime.find(" const S0: Set")
     };
-    code.len() - runtime().expect("the runtime lies between `TOKENS` and `S0`")
+    let runtime = runtime().expect("the runtime lies between `TOKENS` and `S0`");
+    code.len() - without_support(code) - runtime
 }

@@ -15,7 +15,7 @@ Usage: ll1-survey FOLDER [OPTIONS]
                      every alternative [default: 100]
   --seed N           [default: 1]
   --rustc            also compile each parser, and give the sentences to parse_* and parse_*_tree
-  --timeout SECONDS  the processor time after which a grammar fails [default: 120]
+  --timeout SECONDS  the processor time after which a grammar fails [default: 300]
   --write FOLDER     try nothing, but write each grammar there as a .ll1 file
 
 Of a .g4 grammar, the parser rules are tried, with opaque tokens and no actions.
@@ -37,7 +37,7 @@ pub struct Options {
 
 impl Options {
     pub fn parse(mut arguments: impl Iterator<Item = String>) -> Result<Self> {
-        let mut options = Self { sentences: 100, seed: 1, timeout_seconds: 120, ..Self::default() };
+        let mut options = Self { sentences: 100, seed: 1, timeout_seconds: 300, ..Self::default() };
         let mut folder = None;
         while let Some(argument) = arguments.next() {
             let mut value = || arguments.next().ok_or(format!("{argument} needs a value"));

@@ -13,6 +13,8 @@ pub struct Outcome {
     pub check_wall_seconds: f64,
     /// Without the support code; 0 if the grammar does not compile.
     pub code_bytes: usize,
+    /// The support code that grows with the grammar.
+    pub table_bytes: usize,
     /// Those that the interpreter accepted.
     pub sentences: usize,
     pub tokens: usize,
@@ -62,6 +64,7 @@ impl Outcome {
             check_seconds: seconds("check_seconds"),
             check_wall_seconds: seconds("check_wall_seconds"),
             code_bytes: count("code_bytes"),
+            table_bytes: count("table_bytes"),
             sentences: count("sentences"),
             tokens: count("tokens"),
             longest_sentence: count("longest_sentence"),

@@ -83,10 +83,13 @@ fn largest(mut compiling: Vec<&Outcome>) -> String {
     let Some(median) = compiling.get(compiling.len() / 2) else { return String::new() };
     let rows =
         worst(&compiling, is_small, |it| format!("{} | {}", it.code_bytes, it.bytes_for_a_rule()));
+    let mut tables: Vec<_> = compiling.iter().map(|it| it.table_bytes / it.rules.max(1)).collect();
+    tables.sort_unstable();
     format!(
         "\n| most code for a rule | rules | bytes | for a rule |\n|---|--:|--:|--:|\n{rows}\n\
-         The median is {} bytes for a rule.\n",
+         The median is {} bytes for a rule, and {} more in the support code for tables and lexer.\n",
         median.bytes_for_a_rule(),
+        tables[tables.len() / 2],
     )
 }
 

@@ -37,6 +37,7 @@ fn try_grammar(path: &Path, options: &Options) -> Result<(), Failure> {
     let code = code.map_err(|errors| first_error(&errors, &subject.text))?;
     let inspected = inspected.expect("a grammar that compiles can be inspected");
     tell("code_bytes", code_size::without_support(&code));
+    tell("table_bytes", code_size::tables_and_lexer(&code));
 
     let samples = subject.samples(&inspected, options);
     interpret_all(&inspected, &samples)?;

@@ -77,9 +77,14 @@ impl GuideSets {
 }
 
 impl Module<'_> {
+    /// Whether switches are kept short.
+    pub(super) fn is_terse(&self) -> bool {
+        self.sets.borrow().is_terse
+    }
+
     /// How many of these tokens a label or a pattern lists.
     pub(super) fn listed(&self, tokens: &TerminalSet) -> usize {
-        if self.sets.borrow().is_terse { tokens.len().min(MAX_LISTED) } else { tokens.len() }
+        if self.is_terse() { tokens.len().min(MAX_LISTED) } else { tokens.len() }
     }
 
     /// The constant for a set that is too large to list.

@@ -4,8 +4,8 @@ use super::{Item, ParserRules, Sequence, Token};
 use std::collections::HashSet;
 
 impl Token {
-    /// The text that stands for it where tokens are opaque: its name, or its literal in quotes.
-    /// Different tokens have different texts, and none has a blank.
+    /// The text that stands for it where tokens are opaque: its name, or its literal. A literal that
+    /// could be a name is in quotes, so different tokens have different texts. None has a blank.
     pub fn opaque_text(&self) -> String {
         let shown = |&code: &u32| match char::from_u32(code) {
             Some(c) if c.is_ascii_graphic() && c != '\\' => c.to_string(),
@@ -13,7 +13,11 @@ impl Token {
         };
         match self {
             Self::Named(name) => name.clone(),
-            Self::Literal(text) => format!("'{}'", text.iter().map(shown).collect::<String>()),
+            Self::Literal(text) => {
+                let text: String = text.iter().map(shown).collect();
+                let is_plain = text.starts_with(|c: char| c != '\'' && !c.is_ascii_uppercase());
+                if is_plain { text } else { format!("'{text}'") }
+            }
             Self::End => "EOF".into(),
         }
     }

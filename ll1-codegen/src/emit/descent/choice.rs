@@ -89,12 +89,13 @@ impl Writer<'_> {
             (&pass.module.names.parser, &pass.module.names.at, number.is_some());
         let (arms, default) = arms_of(pass.decided, id, by_number);
         let guides = arms.iter().map(|arm| &decision.guides[arm.index]);
-        let byte_patterns = if by_number { None } else { self.byte_patterns(guides) };
         // A condition may have looked further ahead since.
-        let is_peeked = pass.module.features.get().direct
-            && !by_number
-            && byte_patterns.is_none()
-            && !arms.iter().any(Arm::is_guarded);
+        let may_peek =
+            pass.module.features.get().direct && !by_number && !arms.iter().any(Arm::is_guarded);
+        let shared = if may_peek { self.shared_arms(id) } else { Vec::new() };
+        let byte_patterns =
+            if by_number || !shared.is_empty() { None } else { self.byte_patterns(guides) };
+        let is_peeked = may_peek && byte_patterns.is_none();
         let next = if is_peeked { Next::Peeked } else { Next::Unknown };
         let subject = number.unwrap_or_else(|| match byte_patterns {
             Some(_) => quote!(#p.byte(#at)),
@@ -102,6 +103,14 @@ impl Writer<'_> {
         });
         let mut code = TokenStream::new();
         for (place, arm) in arms.iter().enumerate() {
+            if let Some(shared) =
+                shared.iter().find(|it| it.indices.binary_search(&arm.index).is_ok())
+            {
+                if shared.indices[0] == arm.index {
+                    code.extend(self.shared_arm(id, shared, arguments));
+                }
+                continue;
+            }
             let condition = if by_number { None } else { self.condition(arm.alternative) };
             let test = condition.or_else(|| self.gate(arm.alternative));
             let pattern = match &byte_patterns {
@@ -128,7 +137,7 @@ impl Writer<'_> {
     }
 
     /// What stands after the `=>`.
-    fn arm(
+    pub fn arm(
         &mut self,
         id: NonterminalId,
         index: usize,
@@ -166,7 +175,7 @@ impl Writer<'_> {
     }
 
     /// What stands before the `=>` of an arm for these tokens.
-    fn token_pattern(&self, tokens: &TerminalSet, test: Option<TokenStream>) -> TokenStream {
+    pub fn token_pattern(&self, tokens: &TerminalSet, test: Option<TokenStream>) -> TokenStream {
         if let Some(set) = self.pass.module.set_constant(tokens) {
             let (token, set) = (self.pass.module.names.variable("token"), format_ident!("{set}"));
             let test = test.iter();

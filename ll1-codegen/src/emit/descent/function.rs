@@ -37,6 +37,8 @@ pub(super) struct Writer<'a> {
     pub outline: Outline,
     /// The functions of the arms that it has set apart.
     pub arms: TokenStream,
+    /// In an arm that several tokens share, the variable for the one that was seen.
+    pub seen_token: Option<Ident>,
     /// The position as the function takes it.
     first_at: Variable,
     /// Whether [`Self::parser`] has been asked for.
@@ -108,6 +110,7 @@ impl<'a> Writer<'a> {
             assigned: Vec::new(),
             labels: Vec::new(),
             lacks_types: false,
+            seen_token: None,
             uses_parser: Cell::new(false),
             uses_frames: false,
             owns_frames: false,
@@ -193,6 +196,9 @@ impl<'a> Writer<'a> {
     }
 
     pub fn token(&self, id: TerminalId) -> TokenStream {
+        if let Some(seen) = &self.seen_token {
+            return quote!(#seen);
+        }
         let tok = self.pass.module.names.import("Tok");
         if id == TerminalId::END {
             return quote!(#tok::End);

@@ -19,9 +19,19 @@ impl Pass<'_> {
             let mut tokens: Vec<_> =
                 guide.iter().map(|it| self.decided.plain.terminal_name(it)).collect();
             tokens.rotate_left(usize::from(guide.contains(TerminalId::END)));
-            let more = tokens.split_off(self.module.listed(guide)).len();
-            let more = if more > 0 { format!(" and {more} more") } else { String::new() };
+            let more = and_more(tokens.split_off(self.module.listed(guide)).len());
             format!("{}    {{ {}{more} }}", self.production(id, index), tokens.join(", "))
+        })
+    }
+
+    /// A comment with productions that are one token each, which is also their guide set.
+    pub(super) fn label_of_tokens(&self, id: NonterminalId, tokens: &[TerminalId]) -> TokenStream {
+        self.module.comment(|| {
+            let listed = self.module.listed(&tokens.iter().copied().collect());
+            let names: Vec<_> =
+                tokens[..listed].iter().map(|&it| self.name(Symbol::Terminal(it))).collect();
+            let head = self.name(Symbol::Nonterminal(id));
+            format!("{head} -> {}{}", names.join(" | "), and_more(tokens.len() - listed))
         })
     }
 
@@ -31,13 +41,9 @@ impl Pass<'_> {
     }
 
     fn production(&self, id: NonterminalId, index: usize) -> String {
-        let (lowered, plain) = (&self.decided.lowered, &self.decided.plain);
+        let lowered = &self.decided.lowered;
         let alternative = &lowered.grammar[id].alternatives[index];
-        let name = |symbol: Symbol| {
-            let described = symbol.nonterminal().and_then(|id| lowered.descriptions.get(&id));
-            described.map_or(plain.symbol_name(symbol), String::as_str)
-        };
-        let symbols: Vec<_> = alternative.body.symbols().map(name).collect();
+        let symbols: Vec<_> = alternative.body.symbols().map(|it| self.name(it)).collect();
         let mut body = if symbols.is_empty() { "ε".to_owned() } else { symbols.join(" ") };
         if let SourceKind::Alternative(written) = lowered.source(alternative.origin).kind
             && written.operator.is_some()
@@ -45,6 +51,16 @@ impl Pass<'_> {
         {
             body = format!("{body}, for {}", describe_alternative(lowered.model, written));
         }
-        format!("{} -> {body}", name(Symbol::Nonterminal(id)))
+        format!("{} -> {body}", self.name(Symbol::Nonterminal(id)))
     }
+
+    fn name(&self, symbol: Symbol) -> &str {
+        let described =
+            symbol.nonterminal().and_then(|id| self.decided.lowered.descriptions.get(&id));
+        described.map_or(self.decided.plain.symbol_name(symbol), String::as_str)
+    }
+}
+
+fn and_more(count: usize) -> String {
+    if count > 0 { format!(" and {count} more") } else { String::new() }
 }

@@ -31,6 +31,7 @@ mod part_names;
 pub(super) mod plan;
 pub(super) mod prediction;
 mod rings;
+mod shared_arms;
 mod slots;
 mod symbols;
 mod user_callbacks;
