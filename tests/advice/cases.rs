@@ -112,8 +112,8 @@ fn recursion_that_no_rewrite_removes_is_predicted() {
 
 #[test]
 fn recursion_gets_the_lookahead_that_its_rewrite_needs() {
-    let source = r#"pub rule path = path "." _a:("a" { one() }) "x" | path "." _a:("a" { two() }) "y" | "p";"#;
-    let steps = mend_keeping(source, &["p . a x . a y"]);
+    let source = r#"pub rule call = path "." "new"; rule path = path "." "a" | "p";"#;
+    let steps = mend_keeping(source, &["p . a . a . new"]);
     assert_eq!(steps, ["add `#[rewrite]` to rule `path` and `#[lookahead(2)]` to rule `path`"]);
 }
 
@@ -124,16 +124,15 @@ fn a_rewrite_that_would_make_a_whole_cycle_backtrack_is_not_called_safe() {
 }
 
 #[test]
-fn lookahead_that_is_too_large_is_replaced() {
+fn lookahead_that_is_too_large_has_a_fix() {
     let words: Vec<_> = (0..12).map(|n| format!("\"w{n}\"")).collect();
     let source = format!(
-        r#"#[lookahead(6)] pub rule s = _a:(w {{ one() }}) w w w w "x" | _a:(w {{ two() }}) w w w w "y";
-        rule w = {};"#,
+        r#"#[lookahead(6)] pub rule s = w w w w w "x" | w w w w w "y"; rule w = {};"#,
         words.join(" | ")
     );
     assert_eq!(errors_of(&source).iter().next().unwrap().code, "lookahead-too-large");
     let steps = mend_keeping(&source, &["w0 w1 w2 w3 w4 y"]);
-    assert_eq!(steps, ["add `#[adaptive]` to rule `s` in place of `#[lookahead(6)]`"]);
+    assert_eq!(steps, ["add `#[rewrite]` to rule `s`"]);
 }
 
 #[test]

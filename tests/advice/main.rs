@@ -4,6 +4,7 @@
 mod cases;
 mod floods;
 mod random;
+mod warnings;
 
 use ll1_codegen::inspect::{self, Inspected};
 use ll1_codegen::{Diagnostics, Fix, generate};

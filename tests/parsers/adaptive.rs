@@ -120,6 +120,8 @@ grammar! {
             | #[left(2)] a:e ">" ">" b:e { format!("({a} >> {b})") }
             | "n" { "n".into() }
             | "n" "<" "n" { "generic".into() };
+
+        pub rule blank = () | "n"? | #[nonassoc(1)] blank "<" blank;
     }
 }
 
@@ -130,6 +132,8 @@ fn a_choice_knows_which_operators_may_not_come() {
     assert_eq!(generics::parse_e("n > n > > n").unwrap(), "(n > (n >> n))");
     let error = generics::parse_e("n > n > n").unwrap_err();
     assert_eq!(error.to_string(), "1:9: expected `>`, found `n`");
+    let error = generics::parse_blank("< >").unwrap_err();
+    assert_eq!(error.to_string(), "1:3: expected `n` or end of input, found `>`");
 }
 
 grammar! {
@@ -165,17 +169,65 @@ grammar! {
     mod costly {
         #![adaptive]
         #![tree]
-        pub rule runs = ("x"+ "!" | "x")*;
+
+        pub rule words -> Vec<usize> = all:word* "." { all };
+        #[recover(0)]
+        rule word -> usize = letters:letter+ { letters.len() };
+        rule letter = "x" | "(" words ")";
+
+        pub rule scans -> usize = all:("x"+ "!" | "x")* { all.len() };
+        pub rule runs = (part+ "!" | "x")*;
+        rule part = "x" | "x" "x";
     }
+}
+
+#[test]
+fn a_long_ambiguous_run_is_read_in_one_go() {
+    let run = "x".repeat(5_000);
+    assert_eq!(costly::parse_words(&format!("{run}({run}.){run}.")), Ok(vec![10_001]));
+    assert_eq!(costly::parse_scans(&format!("{run}!xx")), Ok(3));
+}
+
+#[test]
+fn errors_after_such_a_run_are_exact() {
+    let run = "x".repeat(300);
+    let input = format!("{run}({run}){run}.");
+    let error = costly::parse_words(&input).unwrap_err();
+    assert_eq!(error.to_string(), "1:602: expected `.`, `x` or `(`, found `)`");
+    let (tree, errors) = costly::parse_words_tree(&input);
+    assert_eq!((tree.root().text(), &errors), (&*input, &vec![error]));
+    assert_eq!(costly::parse_words_recovering(&input).1, errors);
 }
 
 #[test]
 fn too_much_work_is_refused_with_the_name_of_the_rule() {
     assert!(costly::parse_runs(&"x".repeat(500)).is_ok());
-    let input = "x".repeat(3_000);
+    let input = "x".repeat(4_000);
     let error = costly::parse_runs(&input).unwrap_err();
     assert_eq!(*error.kind(), costly::ParseErrorKind::TooAmbiguous);
     assert!(error.message().contains("too ambiguous: rule `runs`"), "{error}");
     let (tree, errors) = costly::parse_runs_tree(&input);
     assert_eq!((tree.root().text(), errors), (&*input, vec![error]));
+}
+
+grammar! {
+    mod keywords {
+        #![adaptive]
+        #![tree]
+        skip " ";
+
+        pub rule few -> &'input str = "a" | "b" | "c" | "d" | "(" word:many ")" { word };
+        rule many -> &'input str
+            = "a" | "b" | "c" | "d" | "e" | "f" | "g" | "h" | "i" | "j" | "k" | "l" | "m" | "n";
+    }
+}
+
+#[test]
+fn tokens_that_share_an_arm_keep_their_text_and_their_kind() {
+    use keywords::cst::TokenKind;
+    assert_eq!((keywords::parse_few("c"), keywords::parse_few("( m )")), (Ok("c"), Ok("m")));
+    for (input, kind) in [("b", TokenKind::B), ("(k)", TokenKind::K)] {
+        let (tree, errors) = keywords::parse_few_tree(input);
+        assert!(errors.is_empty() && tree.tokens().any(|token| token.kind() == kind));
+    }
 }

@@ -88,7 +88,7 @@ fn smaller_items(item: &Item) -> Vec<Item> {
     }
 }
 
-fn without_unused_rules(mut grammar: Grammar) -> Grammar {
+pub fn without_unused_rules(mut grammar: Grammar) -> Grammar {
     let mut used: Vec<_> =
         (0..grammar.rules.len()).filter(|&it| grammar.rules[it].is_public).collect();
     let mut visited = 0;

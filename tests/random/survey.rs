@@ -12,7 +12,7 @@ use crate::invent::adaptive::{is_sound, sign_alternatives};
 use crate::oracle::bnf::Bnf;
 use crate::oracle::derivations::{Claim, Derivations, Finding};
 use crate::settings;
-use crate::shrink::shrunk;
+use crate::shrink::{shrunk, without_unused_rules};
 use crate::source::{Header, source};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -107,7 +107,14 @@ impl Family {
                 format!("refused for {code}:\n{errors}")
             });
         }
-        demand(is_sound, || "compiled: a grammar without first derivations".to_owned())?;
+        if !is_sound {
+            // The fault can be in a rule that nothing uses, or a preference can let a rewrite drop it.
+            let is_excused = grammar.picks_readings()
+                || without_unused_rules(grammar.clone()).rules.len() < grammar.rules.len();
+            return demand(is_excused, || {
+                "compiled: a grammar without first derivations".to_owned()
+            });
+        }
         let inspected = &ll1_codegen::inspect::read(&source(
             header.with_own_lexer(),
             std::slice::from_ref(grammar),

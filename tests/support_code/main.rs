@@ -8,11 +8,13 @@ use std::process::Command;
 use std::{env, fs};
 
 /// Their own Rust needs no prelude.
-const GRAMMARS: [(&str, &str); 7] = [
+const GRAMMARS: [(&str, &str); 9] = [
     ("smallest", include_str!("smallest.ll1")),
     ("texts", include_str!("texts.ll1")),
     ("values", include_str!("values.ll1")),
     ("choices", include_str!("choices.ll1")),
+    ("adaptive", include_str!("adaptive.ll1")),
+    ("adaptive_tree", include_str!("adaptive_tree.ll1")),
     ("tree", include_str!("tree.ll1")),
     ("modes", include_str!("modes.ll1")),
     ("outside", include_str!("outside.ll1")),

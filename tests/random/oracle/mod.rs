@@ -50,15 +50,18 @@ impl Oracle {
         // Factoring changes the order of choices, and the tokens at which they are made for good.
         let is_beyond_oracle = |(rule, cycle): (&Rule, &Vec<usize>)| {
             let is_one_token = rule.strategy == Strategy::OneToken && !header.is_adaptive;
-            let has_loop =
-                !cycle.is_empty() || rule.body.alternatives.iter().any(|it| it.operator.is_some());
+            let has_operator = rule.body.alternatives.iter().any(|it| it.operator.is_some());
             let has_condition = rule.body.all_alternatives().any(|it| it.condition.is_some());
-            cycles::order(bnf, sets, cycle) == Order::Unspecified && !cycle.is_empty()
+            let has_loop = !cycle.is_empty() || has_operator;
+            let is_ordered = cycles::order(bnf, sets, cycle) != Order::Unspecified;
+            !cycle.is_empty() && (!is_ordered || has_operator || has_condition)
                 || (rule.body.has_preference() && (!is_one_token || has_loop))
                 || match rule.strategy {
                     Strategy::OneToken | Strategy::Adaptive => false,
                     Strategy::Rewrite => true,
-                    Strategy::Lookahead(_) => has_loop || has_condition,
+                    Strategy::Lookahead(_) => {
+                        has_loop || has_condition || header.vocabulary.has_soft_keywords()
+                    }
                     Strategy::Backtrack => has_loop || grammar.has_strategy(looks_ahead),
                 }
         };

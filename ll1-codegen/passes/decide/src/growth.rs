@@ -40,17 +40,5 @@ pub(crate) fn overgrown(written: &Lowered, rewritten: &Lowered) -> Vec<Growth> {
         written: sources[rule].iter().map(|&source| before[source]).sum(),
         rewritten,
     });
-    let growths: Vec<_> = growths.collect();
-    if std::env::var_os("LL1_SIZES").is_some() {
-        let m = growths.iter().max_by_key(|g| g.rewritten);
-        eprintln!(
-            "SIZES total {} -> {}; {m:?}",
-            before.iter().sum::<usize>(),
-            growths.iter().map(|g| g.rewritten).sum::<usize>()
-        );
-    }
-    growths
-        .into_iter()
-        .filter(|it| it.rewritten > FREE_STEPS.max(MAX_FACTOR * it.written))
-        .collect()
+    growths.filter(|it| it.rewritten > FREE_STEPS.max(MAX_FACTOR * it.written)).collect()
 }

@@ -267,11 +267,12 @@ impl Builder<'_> {
             floors.retain(|&floor| floor <= lowered.gates[gate].power);
         }
         let (mut body, last_call) = (Vec::new(), alternative.body.last_call());
+        let mut goes_on = false;
         for (number, step) in alternative.body.steps.iter().enumerate() {
             match step.op {
                 Op::Symbol(Symbol::Terminal(token)) => body.push(Item::Token(token)),
                 Op::Symbol(Symbol::Nonterminal(callee)) => {
-                    let goes_on = last_call == Some((number, callee))
+                    goes_on = last_call == Some((number, callee))
                         && self.loops.of[id.index()] == self.loops.of[callee.index()];
                     let row = self.row(callee, if goes_on { floors.clone() } else { Vec::new() });
                     body.push(Item::Call { row, is_level: false });
@@ -288,7 +289,13 @@ impl Builder<'_> {
         let condition = alternative.selection.guard;
         // An empty operand seems to begin with any operator. The next row knows which may come.
         if can_be_empty && !floors.is_empty() && condition.is_none() {
-            first = TerminalSet::new();
+            // That row is reached through one empty alternative, and an adaptive choice can have more.
+            let symbols: Vec<_> = alternative.body.symbols().collect();
+            let own = &symbols[..symbols.len() - usize::from(goes_on)];
+            first = match lowered.grammar.is_adaptive(id) {
+                true => first.intersection(&self.decided.analysis.first_of(own)),
+                false => TerminalSet::new(),
+            };
         }
         let guide = self.decided.decisions[id.index()].guides[index].clone();
         Entry { index, first, guide, can_be_empty, condition, body }

@@ -106,19 +106,20 @@ impl Adviser<'_, '_, '_> {
         let case = Case { faults: &[fault], examples: &[] };
         let rule = self.rule(head);
         let mut help = Help::default();
-        let found = self.rewrite(case, rule, &[]).or_else(|| {
-            self.find(case, |search| search.complete(Vec::new(), Means::FixedLookahead))
-        });
-        help.offer(found.map(|found| {
-            found.reworded(|add| {
-                format!("{add}, so that `#[prefer]` decides only what is still open")
-            })
-        }));
+        let preferences = preference::behind(context.lowered(), head, winner);
+        let dropped: Vec<_> = preferences.into_iter().map(Change::DropPrefer).collect();
+        help.offer(self.find(case, |it| it.complete(dropped.clone(), Means::FixedLookahead)));
         if !help.is_safe() {
-            let dropped = preference::behind(context.lowered(), head, winner)
-                .into_iter()
-                .map(Change::DropPrefer)
-                .collect();
+            let found = self.rewrite(case, rule, &[]).or_else(|| {
+                self.find(case, |search| search.complete(Vec::new(), Means::FixedLookahead))
+            });
+            help.offer(found.map(|found| {
+                found.reworded(|add| {
+                    format!("{add}, so that `#[prefer]` decides only what is still open")
+                })
+            }));
+        }
+        if !help.is_safe() {
             help.offer(self.find(case, |search| search.complete(dropped, Means::Adaptive)));
         }
         if !help.is_safe() {
