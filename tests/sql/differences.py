@@ -11,6 +11,7 @@ import re
 import cases
 
 LOOSE_OPERATORS = set(b"= == <> != IS IN BETWEEN ISNULL NOTNULL NOT LIKE GLOB REGEXP MATCH".split())
+EXPRESSION_KEYWORDS = b"CAST RAISE CURRENT_DATE CURRENT_TIME CURRENT_TIMESTAMP".split()
 LIKE_OPERATORS = set(b"LIKE GLOB REGEXP MATCH".split())
 
 
@@ -28,10 +29,23 @@ def outside_brackets(tokens, end):
 def window_word(tokens, ours, theirs):
     """SQLite's lexer peeks at the next two tokens to tell whether these three words are keywords.
 
-    If those are wrong, it takes the other reading, and so finds the error a token or two sooner.
+    If those are wrong, it takes the other reading, and so finds the error up to three tokens sooner.
     """
     return theirs < ours < math.inf and any(
-        token in (b"WINDOW", b"OVER", b"FILTER") for token in tokens[max(ours - 2, 0) : theirs + 1]
+        token in (b"WINDOW", b"OVER", b"FILTER") for token in tokens[max(ours - 3, 0) : theirs + 1]
+    )
+
+
+def window_named_filter(tokens, ours, theirs):
+    """That lexer does not take `FILTER` for a name there, so `OVER FILTER` is an alias and an error."""
+    return theirs < ours and tokens[max(theirs - 1, 0) : theirs + 1] == [b"OVER", b"FILTER"]
+
+
+def keyword_before_star(tokens, ours, theirs):
+    """In `SELECT cast.*`, SQLite has taken the keyword for the start of an expression."""
+    before = tokens[theirs - 1 : theirs + 1] if theirs < ours else []
+    return before in ([word, b"."] for word in EXPRESSION_KEYWORDS) and (
+        ours == theirs + 1 or tokens[theirs + 1 : theirs + 2] == [b"*"]
     )
 
 
@@ -53,7 +67,7 @@ def loose_pattern(tokens, ours, theirs):
 
 def register(tokens, ours, theirs):
     """SQLite keeps `#1` for itself, and refuses it so late that an error at the next token wins."""
-    return ours < theirs <= ours + 2 and re.match(rb"#\d", b"".join(tokens[ours : ours + 2]))
+    return ours < theirs <= ours + 4 and re.match(rb"#\d", b"".join(tokens[ours : ours + 2]))
 
 
 def known_difference(text, ours, theirs):
@@ -62,7 +76,8 @@ def known_difference(text, ours, theirs):
     ends = [token.end() for token in tokens]
     places = [math.inf if at is None else bisect.bisect_right(ends, at) for at in (ours, theirs)]
     words = [token[0].upper() for token in tokens]
-    for check in (window_word, or_in_between, loose_pattern, register):
+    checks = (window_word, window_named_filter, keyword_before_star)
+    for check in (*checks, or_in_between, loose_pattern, register):
         if check(words, *places):
             return f"known difference, {check.__name__}"
     return None

@@ -89,7 +89,8 @@ pub fn run(options: &Options) -> Result<Table> {
     // A small `--size` asks for a quick run.
     let depths: Vec<_> =
         DEPTHS.into_iter().filter(|depth| depth * 20 <= options.size.max(400)).collect();
-    let rounds = options.rounds;
+    // A refusal takes all the steps that are allowed, so this is the slowest table.
+    let rounds = options.rounds.min(3);
     let thread =
         std::thread::Builder::new().stack_size(STACK).spawn(move || table(&depths, rounds))?;
     Ok(thread.join().map_err(|_| "a parser panicked")??)

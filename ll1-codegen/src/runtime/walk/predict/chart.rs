@@ -59,17 +59,21 @@ pub struct Chart<'t> {
 
 /// The sizes of a chart, to go back to.
 #[derive(Clone, Copy, Default)]
-pub struct ChartSize(usize, usize, usize);
+pub struct ChartSize {
+    pub calls: usize,
+    pub callers: usize,
+    pub ends: usize,
+}
 
 impl<'t> Chart<'t> {
     pub fn size(&self) -> ChartSize {
-        ChartSize(self.calls.count(), self.callers.len(), self.ends.len())
+        ChartSize { calls: self.calls.count(), callers: self.callers.len(), ends: self.ends.len() }
     }
 
     pub fn shrink(&mut self, size: ChartSize) {
-        self.calls.keep_first(size.0);
-        self.callers.truncate(size.1);
-        self.ends.truncate(size.2);
+        self.calls.keep_first(size.calls);
+        self.callers.truncate(size.callers);
+        self.ends.truncate(size.ends);
     }
 
     pub fn wipe(&mut self) {
@@ -102,6 +106,10 @@ impl<'t> Chart<'t> {
             Some(last) => last,
             None => usize::MAX,
         };
+        // A long search keeps little else, so doubling would nearly double its memory.
+        if self.ends.len() == self.ends.capacity() {
+            self.ends.reserve_exact(64 + self.ends.len() / 8);
+        }
         self.ends.push((at, 0));
         call.last_end = self.ends.len();
         *self.ends.get_mut(link).map_or(&mut call.first_end, |last| &mut last.1) = call.last_end;

@@ -7,6 +7,9 @@
 use super::{Alternative, CELL, Goal, Index, Method, Reader, Search, Set, Symbol, Thread};
 use super::{Tok, Vec, WAITS_FOR_ACTIONS, Walker, without_levels};
 
+/// The steps that a note of what was tried counts as, for the memory that it takes.
+const STEPS_FOR_A_NOTE: usize = 12;
+
 /// One choice of a route.
 #[derive(Clone, Copy)]
 pub struct Turn {
@@ -49,7 +52,7 @@ struct Descent<'t> {
     /// The ways that are yet to be tried, the first one last.
     waiting: Vec<Lead<'t>>,
     forks: usize,
-    /// The waiting leads that have yet to be counted as steps.
+    /// Steps that have yet to be spent.
     unpaid: usize,
     visits: Index<Visit<'t>>,
     unfinished: Vec<usize>,
@@ -80,6 +83,7 @@ impl<'t> Descent<'t> {
             return Err(Halt::Failed);
         }
         self.tried.enter_new([address, back, way.at], length);
+        self.unpaid += STEPS_FOR_A_NOTE;
         Ok(way)
     }
 
@@ -96,6 +100,9 @@ impl<'t> Descent<'t> {
                 break;
             }
             visit.is_done = true;
+            if visit.forks == self.forks {
+                self.visits.keep_first(number);
+            }
             self.unfinished.pop();
         }
         Some(way)

@@ -7,7 +7,7 @@ use super::{Search, Set, State, String, Stuck, Thread, Tok, Tokens, Turn, Vec, W
 pub const STEPS_PER_TOKEN: usize = 1 << 10;
 pub const SPARE_STEPS: usize = 1 << 22;
 /// Searches give way to a route once they have taken this share of that.
-const HASTE: usize = 16;
+const HASTE: usize = 4;
 /// Only an automaton with a loop looks at more tokens than this, and each further one counts as steps.
 const FREE_LOOKS: usize = 64;
 const STEPS_FOR_A_LOOK: usize = 4;
@@ -237,6 +237,7 @@ impl<'t> Walker<'t> {
         // A memo would not say what was looked for.
         own.forget_calls();
         let search_steps = core::mem::replace(&mut own.steps, own.route_steps);
+        let seen = (own.seen_to, own.earned);
         own.is_noting = true;
         let root = Thread { rest: &predictor.call, back: CELL | below, rank: 0 };
         let route = self.find_route(root, reader, at);
@@ -246,7 +247,8 @@ impl<'t> Walker<'t> {
         (own.is_noting, own.looked_to) = (false, at);
         own.route = route.unwrap_or_default();
         own.next_turn(predictor.row, at).or_else(|| {
-            self.predictions.has_no_route = true;
+            let own = &mut self.predictions;
+            (own.has_no_route, (own.seen_to, own.earned)) = (true, seen);
             self.search_for_choice(below, predictor, reader, at)
         })
     }

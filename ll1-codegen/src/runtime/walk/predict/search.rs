@@ -4,10 +4,13 @@
 //! that have the same left to match, the later alternative's is dropped, since it can only get
 //! where the earlier one's does. The choice is made when all that are left stand for one.
 
-use super::{CELL, ChartSize, Index, Ranks, Reader, Symbol, Thread, Tok, Vec, Walker};
+use super::{CELL, Chart, ChartSize, Index, Ranks, Reader, Symbol, Thread, Tok, Vec, Walker};
 
 /// A search that has gone on for more tokens than this leaves its calls in the memo.
 const WORTH_KEEPING: usize = 4;
+/// One that has made this many calls drops those that were over within so few tokens.
+const MANY_CALLS: usize = 2048;
+const BRIEF: usize = 64;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Goal {
@@ -66,6 +69,8 @@ pub struct Search<'t> {
     /// The calls that it has made, of which the first `settled` were before `at`.
     pub calls: Vec<usize>,
     settled: usize,
+    /// For each position that has a call still alive: the chart's size and `tokens_read` before it.
+    layers: Vec<(ChartSize, usize)>,
     /// The best rank that has got to the end of input.
     pub accepted: Option<usize>,
     pub trusts_cut_off_calls: bool,
@@ -81,6 +86,26 @@ impl Search<'_> {
         self.waiting.clear();
         self.seen.keep_first(0);
         self.calls.clear();
+        self.layers.clear();
+    }
+
+    /// Keeps the memory of a search through a long list from growing with each item.
+    fn drop_brief_calls(&mut self, chart: &mut Chart<'_>) {
+        let threads = self.now.iter().chain(self.waiting.iter().map(|it| &it.thread));
+        // A call's callers were made at its own position or before.
+        let newest = threads.map(|it| it.back).filter(|back| back & CELL == 0).max();
+        let mut dead = None;
+        while self.layers.last().is_some_and(|it| Some(it.0.calls) > newest) {
+            dead = self.layers.pop();
+        }
+        if let Some((size, _)) = dead.filter(|it| self.tokens_read - it.1 < BRIEF) {
+            self.settled = self.calls.partition_point(|&call| call < size.calls);
+            chart.keep_calls(&self.calls[self.settled..], usize::MAX);
+            self.calls.truncate(self.settled);
+            // Older calls may have ended since.
+            chart.shrink(ChartSize { ends: usize::MAX, ..size });
+        }
+        self.layers.push((chart.size(), self.tokens_read));
     }
 }
 
@@ -210,6 +235,8 @@ impl<'t> Walker<'t> {
             chart.shrink(search.size_at_start);
             search.trusts_cut_off_calls = false;
             search.start_again();
+        } else if search.calls.len() >= MANY_CALLS {
+            search.drop_brief_calls(chart);
         }
         None
     }
