@@ -36,9 +36,10 @@ def window_word(tokens, ours, theirs):
     )
 
 
-def window_named_filter(tokens, ours, theirs):
-    """That lexer does not take `FILTER` for a name there, so `OVER FILTER` is an alias and an error."""
-    return theirs < ours and tokens[max(theirs - 1, 0) : theirs + 1] == [b"OVER", b"FILTER"]
+def window_name(tokens, ours, theirs):
+    """That lexer takes neither `FILTER` nor `INDEXED` for a name, so an `OVER` before one is an alias."""
+    found = tokens[theirs - 1 : theirs + 1] if theirs < ours else []
+    return found in ([b"OVER", b"FILTER"], [b"OVER", b"INDEXED"])
 
 
 def keyword_before_star(tokens, ours, theirs):
@@ -76,7 +77,7 @@ def known_difference(text, ours, theirs):
     ends = [token.end() for token in tokens]
     places = [math.inf if at is None else bisect.bisect_right(ends, at) for at in (ours, theirs)]
     words = [token[0].upper() for token in tokens]
-    checks = (window_word, window_named_filter, keyword_before_star)
+    checks = (window_word, window_name, keyword_before_star)
     for check in (*checks, or_in_between, loose_pattern, register):
         if check(words, *places):
             return f"known difference, {check.__name__}"

@@ -3,7 +3,7 @@
 
 use super::stacks::Rest;
 use crate::decide::{Decided, SoftKeyword};
-use crate::table::{Item, Row};
+use crate::table::{Item, Row, RowMethod};
 use indexmap::IndexMap;
 use ll1_core::{TerminalId, TerminalSet};
 use std::rc::Rc;
@@ -100,11 +100,12 @@ impl<'a> Openings<'a> {
     pub fn of_alternatives(&mut self, row: usize, which: std::ops::Range<usize>) -> Opening {
         let rows = self.rows;
         let (mut ways, mut empty) = (IndexMap::<_, TerminalSet>::new(), None);
+        let (is_open, follow) = (goes_by_guides(&rows[row]), self.follow(row));
         for alternative in which {
             let guide = &rows[row].alternatives[alternative].guide;
             let mut rest = Rest::whole(rows, row, alternative);
             // An operator that may not come here has no tokens.
-            let mut reached = (!guide.is_empty()).then_some(!rows[row].commits);
+            let mut reached = (!guide.is_empty()).then_some(is_open);
             while let (Some(is_sure), Some((item, after))) =
                 (reached, rest.map(|it| it.split(rows)))
             {
@@ -116,11 +117,22 @@ impl<'a> Openings<'a> {
                 }
                 (reached, rest) = (opening.empty.map(|it| it && is_sure), after);
             }
-            empty = empty.max(reached);
+            // A preference may have taken some of the tokens on which it would be empty.
+            let keeps_all = !rows[row].commits || follow.difference(guide).is_empty();
+            empty = empty.max(reached.map(|is_sure| is_sure && keeps_all));
         }
         let mut first = TerminalSet::new();
         ways.values().for_each(|tokens| _ = first.union_with(tokens));
         let way = |((rests, is_sure), tokens)| Way { tokens, rests, is_sure };
         Opening { ways: ways.into_iter().map(way).collect(), first, empty }
     }
+}
+
+/// Whether the row can take each alternative on every token of its guide set. Preferences do not
+/// hinder that, as they have narrowed those sets.
+fn goes_by_guides(row: &Row) -> bool {
+    let asks = !matches!(row.method, RowMethod::OneToken | RowMethod::Adaptive(_))
+        || row.method.is_tried()
+        || row.alternatives.iter().any(|it| it.condition.is_some());
+    !row.commits || !asks && row.open_row.is_none()
 }

@@ -98,8 +98,17 @@ impl<'t> Chart<'t> {
         self.callers.push((thread, next));
     }
 
+    /// Lets its callers go on from `at`, unless it has ended there already.
+    pub fn end_call(&mut self, call: usize, at: usize, going_on: &mut Vec<Thread<'t>>) {
+        let mut next = if self.add_end(call, at) { self.calls.entry(call).callers } else { 0 };
+        while let Some(&(caller, after)) = self.callers.get(next.wrapping_sub(1)) {
+            going_on.push(caller);
+            next = after;
+        }
+    }
+
     /// Whether the end is new.
-    pub fn add_end(&mut self, call: usize, at: usize) -> bool {
+    fn add_end(&mut self, call: usize, at: usize) -> bool {
         let call = self.calls.entry(call);
         let link = match call.last_end.checked_sub(1) {
             Some(last) if self.ends[last].0 == at => return false,

@@ -75,13 +75,7 @@ impl<'t> Walker<'t> {
         kind: Tok,
     ) -> Option<Pause<'t>> {
         if thread.back & CELL == 0 {
-            let chart = &mut self.predictions.chart;
-            let is_new = chart.add_end(thread.back, search.at);
-            let mut next = if is_new { chart.calls.entry(thread.back).callers } else { 0 };
-            while let Some(&(caller, after)) = chart.callers.get(next.wrapping_sub(1)) {
-                search.now.push(caller);
-                next = after;
-            }
+            self.predictions.chart.end_call(thread.back, search.at, &mut search.now);
         } else if let Some(cell) = self.cells.get((thread.back ^ CELL).wrapping_sub(1)) {
             let outer = Thread { rest: cell.rest, back: CELL | cell.below, ..thread };
             if is_first_to_come(search, thread) {

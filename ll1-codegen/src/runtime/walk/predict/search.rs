@@ -76,7 +76,7 @@ pub struct Search<'t> {
     pub trusts_cut_off_calls: bool,
 }
 
-impl Search<'_> {
+impl<'t> Search<'t> {
     fn start_again(&mut self) {
         (self.at, self.tokens_read, self.settled, self.accepted) = (self.start, 0, 0, None);
         self.leader = self.roots.iter().map(|it| it.rank).min().unwrap_or(0);
@@ -90,7 +90,11 @@ impl Search<'_> {
     }
 
     /// Keeps the memory of a search through a long list from growing with each item.
-    fn drop_brief_calls(&mut self, chart: &mut Chart<'_>) {
+    fn drop_brief_calls(&mut self, chart: &mut Chart<'t>) {
+        let has_ended = |it: &Thread<'_>| it.rest.is_empty() && it.back & CELL == 0;
+        while let Some(index) = self.now.iter().rposition(has_ended) {
+            chart.end_call(self.now.swap_remove(index).back, self.at, &mut self.now);
+        }
         let threads = self.now.iter().chain(self.waiting.iter().map(|it| &it.thread));
         // A call's callers were made at its own position or before.
         let newest = threads.map(|it| it.back).filter(|back| back & CELL == 0).max();
