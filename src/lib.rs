@@ -12,6 +12,7 @@ macro_rules! manual {
 
 manual! {
     readme = "../README.md",
+    adaptive = "../docs/adaptive.md",
     building = "../docs/building.md",
     conflicts = "../docs/conflicts.md",
     language = "../docs/language.md",

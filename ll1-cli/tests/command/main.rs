@@ -2,6 +2,7 @@
 
 #[cfg(unix)]
 mod agreement;
+mod choices;
 mod docs;
 mod files;
 mod fix;

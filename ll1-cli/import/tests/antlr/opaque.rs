@@ -20,7 +20,7 @@ fn of_rules(rules: &str) -> String {
 fn target_code_and_labels_are_left_out() {
     assert_eq!(
         of_rules("e[int p] : <assoc=right> l=e[1] '^' e {go();} # Up | {a}? ({b}?)? # None ;"),
-        r#"pub rule e = e "'^'" e | ();"#
+        r#"pub rule e = e "^" e | ();"#
     );
 }
 
@@ -29,7 +29,7 @@ fn a_literal_is_the_token_whose_rule_is_only_that_literal() {
     let lexer = "PLUS : '+' {n++;} ; SIGN : '-' | '!' ; fragment F : 'f' ; MANY : 'm'+ ;";
     assert_eq!(
         of_rules(&format!("s : '+' PLUS '\\u002B' '-' 'f' 'm' 'PLUS' ; {lexer}")),
-        r#"token PLUS = "PLUS"; pub rule s = PLUS PLUS PLUS "'-'" "'f'" "'m'" "'PLUS'";"#
+        r#"token PLUS = "PLUS"; pub rule s = PLUS PLUS PLUS "-" "f" "m" "'PLUS'";"#
     );
 }
 
@@ -61,7 +61,7 @@ fn eof_is_a_token_only_if_it_does_more_than_end_a_start_rule() {
     assert_eq!(of_rules("s : t EOF | EOF ; t : ;"), "pub rule s = t | (); rule t = ();");
     assert_eq!(
         of_rules("s : t* EOF ; t : 'x' (';' | EOF) ;"),
-        r#"token EOF = "EOF"; pub rule s = t* EOF; rule t = "'x'" ("';'" | EOF);"#
+        r#"token EOF = "EOF"; pub rule s = t* EOF; rule t = "x" (";" | EOF);"#
     );
 }
 

@@ -7,8 +7,8 @@
 use super::{Alternative, CELL, Goal, Index, Method, Reader, Search, Set, Symbol, Thread};
 use super::{Tok, Vec, WAITS_FOR_ACTIONS, Walker, without_levels};
 
-/// The steps that a note of what was tried counts as, for the memory that it takes.
-const STEPS_FOR_A_NOTE: usize = 12;
+/// The steps that a way which waits, or a look at what was tried, counts as. Both take memory.
+const STEPS_FOR_A_NOTE: usize = 8;
 
 /// One choice of a route.
 #[derive(Clone, Copy)]
@@ -77,13 +77,13 @@ enum Halt {
 impl<'t> Descent<'t> {
     /// What was tried before has failed, or the descent would be over.
     fn unless_tried(&mut self, way: Lead<'t>) -> Result<Lead<'t>, Halt> {
+        self.unpaid += STEPS_FOR_A_NOTE;
         let [address, back, length] = way.thread.key(way.thread.back);
         let known = self.tried.number_of([address, back, way.at]);
         if known.is_some_and(|it| *self.tried.entry(it) == length) {
             return Err(Halt::Failed);
         }
         self.tried.enter_new([address, back, way.at], length);
-        self.unpaid += STEPS_FOR_A_NOTE;
         Ok(way)
     }
 
@@ -121,7 +121,7 @@ impl<'t> Descent<'t> {
                 while let Some(&(at, trail, before)) = self.ends.get(next.wrapping_sub(1)) {
                     let trail = self.marked(Crumb::Again(trail, known.caller.trail), caller.trail);
                     self.waiting.push(Lead { at, trail, ..caller });
-                    (next, self.unpaid) = (before, self.unpaid + 1);
+                    (next, self.unpaid) = (before, self.unpaid + STEPS_FOR_A_NOTE);
                 }
                 return Err(Halt::Failed);
             }
