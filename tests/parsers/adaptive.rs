@@ -71,6 +71,9 @@ grammar! {
         pub rule callers -> usize = "<" n:list "x" ">" { n } | "[" n:list "x" "x" ">" { n };
         rule list -> usize = all:"x"* { all.len() };
 
+        pub rule outer -> &'static str = "<" { "own" } | inner | "x" { "own" };
+        rule inner -> &'static str = outer "!" { "more" } | ("<" | "x") { "inner" };
+
         pub rule hidden -> String = s:"-"? t:hidden "!" { format!("({}{t})", s.unwrap_or("")) } | "x" { "x".into() };
     }
 }
@@ -81,6 +84,7 @@ fn of_several_derivations_the_first_is_taken() {
     assert_eq!(order::parse_greedy("x x x"), Ok((2, 1)));
     assert_eq!(order::parse_lazy("x x x"), Ok((0, 3)));
     assert_eq!(order::parse_twins("x"), Ok(1));
+    assert_eq!((order::parse_outer("<"), order::parse_outer("x")), (Ok("own"), Ok("inner")));
 }
 
 #[test]

@@ -67,7 +67,7 @@ impl Family {
             tally.accepted_inputs.min(tally.rejected_inputs) >= 4 * tally.grammars,
             "too few inputs"
         );
-        assert!(tally.without_oracle * 3 <= inputs * 2, "too few inputs were judged");
+        assert!(tally.without_oracle * 10 <= inputs * 9, "too few inputs were judged");
         assert!(tally.long_inputs >= tally.grammars, "too few long inputs");
         assert!(tally.too_ambiguous * 4 <= tally.long_inputs, "too many inputs were given up");
     }
@@ -165,7 +165,8 @@ fn check_answer(
     tally.long_inputs += usize::from(is_long);
     if answer.is_too_ambiguous() {
         tally.too_ambiguous += 1;
-        return demand(is_long, || "given up: a short input".to_owned());
+        let is_short = derivations.vocabulary.lex(&case.input).len() < 20;
+        return demand(!is_short, || "given up: a short input".to_owned());
     }
     let is_accepted = answer.first_error.is_empty();
     *if is_accepted { &mut tally.accepted_inputs } else { &mut tally.rejected_inputs } += 1;

@@ -1,6 +1,7 @@
 //! The errors about conflicts and left recursion, on random grammars and a deep one.
 
 use crate::diagnostics::diagnostics_of;
+use ll1_codegen::Diagnostics;
 
 /// Makes grammars of three rules. They recurse only at the front or as operators, since a rewrite
 /// takes long to give up on nesting.
@@ -71,7 +72,9 @@ fn every_error_is_in_the_users_terms_and_its_advice_works() {
             assert!(!error.labels.is_empty(), "{errors}");
             for mended in mended(&source, error.help.as_deref().unwrap()) {
                 let left = diagnostics_of(&mended);
-                assert!(left.iter().count() < errors.iter().count(), "{errors}\n\nthen:\n{left}");
+                // Some warnings come only once there is no error.
+                let count = |all: &Diagnostics| all.iter().filter(|it| it.is_error()).count();
+                assert!(count(&left) < count(&errors), "{errors}\n\nthen:\n{left}");
                 followed += 1;
             }
         }

@@ -96,11 +96,20 @@ type Flat = (Alternative, Vec<AlternativeId>);
 
 struct Cycle {
     rules: Vec<NonterminalId>,
-    /// For each rule, its alternatives that begin outside the cycle.
-    bases: Vec<Vec<Flat>>,
+    /// Runs of alternatives that begin outside the cycle, each with the index of its rule.
+    bases: Vec<(usize, Vec<Flat>)>,
     extensions: Vec<Extension>,
+    /// For each rule of an adaptive cycle, those in their written order.
+    outlines: Option<Vec<Vec<Piece>>>,
     /// The markers that note where a recursive alternative begins, which is where the goal does.
     openings: Vec<Marker>,
+}
+
+/// An index into a cycle's bases or extensions.
+#[derive(Clone, Copy)]
+enum Piece {
+    Base(usize),
+    Extension(usize),
 }
 
 /// `head -> corner γ`, as indices into the cycle's rules.
@@ -122,8 +131,10 @@ impl Cycle {
         let is_rule = |id: &NonterminalId| grammar[*id].role == Role::Rule;
         let rules: Vec<_> = members.iter().copied().filter(is_rule).collect();
         let (mut bases, mut extensions, mut openings) = (Vec::new(), Vec::new(), Vec::new());
+        let is_adaptive = members.iter().any(|&id| grammar.is_adaptive(id));
+        let mut outlines = vec![Vec::new(); rules.len()];
         for (head, &rule) in rules.iter().enumerate() {
-            let mut own_bases = Vec::new();
+            let mut run = None;
             for (alternative, written) in flattened(grammar, facts, members, rule, budget)? {
                 let Alternative { body, selection, .. } = &alternative;
                 let lead = body.leading_call();
@@ -132,7 +143,12 @@ impl Cycle {
                     return None;
                 }
                 let (Some((lead, _)), Some(corner)) = (lead, corner) else {
-                    own_bases.push((alternative, written));
+                    let run = *run.get_or_insert_with(|| {
+                        outlines[head].push(Piece::Base(bases.len()));
+                        bases.push((head, Vec::new()));
+                        bases.len() - 1
+                    });
+                    bases[run].1.push((alternative, written));
                     continue;
                 };
                 for step in &body.steps[..lead] {
@@ -144,12 +160,36 @@ impl Cycle {
                         Op::Marker(marker) => openings.push(marker),
                     }
                 }
+                // The other rule's bases come between those before this and those after it.
+                run = run.filter(|_| !is_adaptive || corner == head);
+                outlines[head].push(Piece::Extension(extensions.len()));
                 extensions.push(Extension { head, corner, alternative, written });
             }
-            bases.push(own_bases);
         }
-        let has_base = bases.iter().any(|own| !own.is_empty());
-        has_base.then_some(Self { rules, bases, extensions, openings })
+        let outlines = is_adaptive.then_some(outlines);
+        (!bases.is_empty()).then_some(Self { rules, bases, extensions, outlines, openings })
+    }
+
+    /// The bases and extensions as `goal` is to try them. An adaptive choice takes the first that
+    /// fits, so there they come as they are met on the way down from `goal`.
+    fn order(&self, goal: usize) -> Vec<Piece> {
+        let Some(outlines) = &self.outlines else {
+            let bases = (0..self.bases.len()).map(Piece::Base);
+            return bases.chain((0..self.extensions.len()).map(Piece::Extension)).collect();
+        };
+        let mut is_entered = vec![false; self.rules.len()];
+        is_entered[goal] = true;
+        let (mut order, mut work) = (Vec::new(), Vec::from_iter(outlines[goal].iter().rev()));
+        while let Some(&piece) = work.pop() {
+            order.push(piece);
+            if let Piece::Extension(index) = piece {
+                let corner = self.extensions[index].corner;
+                if !std::mem::replace(&mut is_entered[corner], true) {
+                    work.extend(outlines[corner].iter().rev());
+                }
+            }
+        }
+        order
     }
 
     /// Gives what each new alternative stands for, those of one nonterminal in their order.
@@ -164,7 +204,7 @@ impl Cycle {
             made.push(((id, grammar[id].alternatives.len()), corner));
             grammar[id].alternatives.push(alternative);
         };
-        let bases = (0..self.rules.len()).map(|index| self.single_base(grammar, index, &mut add));
+        let bases = (0..self.bases.len()).map(|index| self.single_base(grammar, index, &mut add));
         let bases: Vec<_> = bases.collect();
         for (goal_index, &goal) in self.rules.iter().enumerate() {
             let has_value = grammar[goal].has_value;
@@ -179,12 +219,16 @@ impl Cycle {
                 alternative
             };
             grammar[goal].alternatives.clear();
-            for (base, &next) in bases.iter().zip(&after) {
-                let Some((base, written)) = base.clone() else { continue };
+            let order = self.order(goal_index);
+            for &piece in &order {
+                let Piece::Base(index) = piece else { continue };
+                let ((base, written), next) = (bases[index].clone(), after[self.bases[index].0]);
                 let (alternative, openings) = self.opened(base);
                 add(grammar, goal, hand_over(alternative, openings, next), Corner::Entry(written));
             }
-            for extension in &self.extensions {
+            for &piece in &order {
+                let Piece::Extension(index) = piece else { continue };
+                let extension = &self.extensions[index];
                 let part = after[extension.corner];
                 let rest = self.without_corner(&extension.alternative, grammar[part].parameters);
                 let openings = (0..self.openings.len()).map(Value).collect();
@@ -202,26 +246,26 @@ impl Cycle {
         made
     }
 
-    /// The base alternatives of one rule as one alternative, so that the loop is written once.
+    /// A run of base alternatives as one alternative, so that the loop is written once.
     fn single_base(
         &self,
         grammar: &mut MarkedGrammar,
         index: usize,
         add: &mut dyn FnMut(&mut MarkedGrammar, NonterminalId, Alternative, Corner),
-    ) -> Option<Flat> {
-        let bases = &self.bases[index];
+    ) -> Flat {
+        let (rule, bases) = &self.bases[index];
         let is_plain = |a: &Alternative| a.selection.guard.is_none();
         if bases.len() == 1 && is_plain(&bases[0].0) {
-            return Some(bases[0].clone());
+            return bases[0].clone();
         }
-        let origin = bases.first()?.0.origin;
-        let group = grammar.add_part(self.rules[index], 0);
+        let origin = bases[0].0.origin;
+        let group = grammar.add_part(self.rules[*rule], 0);
         for (base, written) in bases.clone() {
             add(grammar, group, base, Corner::Base(written));
         }
         let mut body = Sequence::default();
         body.finish_with(group, Vec::new(), grammar[group].has_value);
-        Some((Alternative { merged: true, ..Alternative::new(body, origin) }, Vec::new()))
+        (Alternative { merged: true, ..Alternative::new(body, origin) }, Vec::new())
     }
 
     /// The alternative with the opening markers before it, and their values.

@@ -74,24 +74,33 @@ impl<'g> Ordered<'g> {
         self.steps.push(steps);
     }
 
-    /// Bases and extensions are tried in the order in which the rules of the cycle are written.
     fn add_loop(&mut self, written: &Bnf<'g>, goal: usize, cycle: &[usize]) {
         let rules = cycle.iter().filter(|&&member| member < written.grammar.rules.len());
         let after: BTreeMap<_, _> = rules.map(|&rule| (rule, self.bnf.fresh(goal))).collect();
-        for (&rule, &next) in &after {
-            for (mut steps, source) in opened(written, rule, cycle) {
-                let head = match steps[0] {
-                    Step::Read(Symbol::Nonterminal(first)) if after.contains_key(&first) => {
-                        steps.remove(0);
-                        after[&first]
+        self.add_corners(written, (goal, cycle, &after), goal, &mut BTreeSet::from([goal]));
+        self.add(after[&goal], Vec::new(), None);
+    }
+
+    /// Bases and extensions are tried as a descent from the goal would meet them.
+    fn add_corners(
+        &mut self,
+        written: &Bnf<'g>,
+        (goal, cycle, after): (usize, &[usize], &BTreeMap<usize, usize>),
+        rule: usize,
+        entered: &mut BTreeSet<usize>,
+    ) {
+        for (mut steps, source) in opened(written, rule, cycle) {
+            steps.push(call(after[&rule]));
+            match steps[0] {
+                Step::Read(Symbol::Nonterminal(first)) if after.contains_key(&first) => {
+                    self.add(after[&first], steps[1..].to_vec(), Some((written, source)));
+                    if entered.insert(first) {
+                        self.add_corners(written, (goal, cycle, after), first, entered);
                     }
-                    _ => goal,
-                };
-                steps.push(call(next));
-                self.add(head, steps, Some((written, source)));
+                }
+                _ => self.add(goal, steps, Some((written, source))),
             }
         }
-        self.add(after[&goal], Vec::new(), None);
     }
 
     /// The nonterminals for an operand with all that follows it, and for what follows alone.
