@@ -200,6 +200,7 @@ fn where_conditions_wait_for_actions() {
 }
 
 ll1_macros::grammar! {
+    #[allow(deprecated, reason = "the hidden alternative is the point")]
     mod committed {
         #![tree]
 
@@ -237,6 +238,7 @@ fn a_chained_operator_is_an_error_though_the_token_has_another_use() {
 }
 
 ll1_macros::grammar! {
+    #[allow(deprecated, reason = "the hidden alternative is the point")]
     mod tried_operand {
         #![tree]
 

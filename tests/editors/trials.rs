@@ -3,6 +3,7 @@
 use tried::cst;
 
 ll1_macros::grammar! {
+    #[allow(deprecated, reason = "some trials are meant to fail always")]
     mod tried {
         #![tree]
         skip " ";

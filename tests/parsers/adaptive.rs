@@ -74,6 +74,7 @@ grammar! {
         pub rule outer -> &'static str = "<" { "own" } | inner | "x" { "own" };
         rule inner -> &'static str = outer "!" { "more" } | ("<" | "x") { "inner" };
 
+        pub rule sized = "-"? sized "!" | "x" | "<" sized ">";
         pub rule hidden -> String = s:"-"? t:hidden "!" { format!("({}{t})", s.unwrap_or("")) } | "x" { "x".into() };
     }
 }
@@ -111,6 +112,9 @@ fn left_recursion_behind_something_empty_is_predicted() {
     let (tree, errors) = order::parse_hidden_tree("- x ! x !");
     assert_eq!(tree.root().text(), "- x ! x !");
     assert_eq!(errors, [order::parse_hidden("- x ! x !").unwrap_err()]);
+    // Recovery must not go round the recursion, though that gets as far as the fault too.
+    let (tree, errors) = order::parse_sized_tree("< < x");
+    assert_eq!((errors.len(), format!("{tree:?}").matches("Sized").count()), (1, 3), "{tree:?}");
 }
 
 grammar! {

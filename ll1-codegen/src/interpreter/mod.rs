@@ -43,10 +43,9 @@ pub(crate) fn with_rules<'u, T>(
         edges.iter().map(|it| it.iter().map(Vec::as_slice).collect()).collect();
     let predictor = |number: usize| {
         let RowMethod::Adaptive(it) = &rows[number].method else { return None };
-        let (is_tried, is_left_recursive) = (it.is_tried, it.is_left_recursive);
         Some(Predictor {
-            is_tried,
-            is_left_recursive,
+            is_tried: it.is_tried,
+            recursive: &it.recursive,
             ..host::predictor(number, &rows[number].rule, &states[number])
         })
     };

@@ -86,8 +86,8 @@ pub struct Predictor {
     pub automaton: Automaton,
     /// The row has `#[backtrack]`, and its trials have to search.
     pub is_tried: bool,
-    /// It can begin with itself.
-    pub is_left_recursive: bool,
+    /// The positions of the alternatives that can begin with the row itself.
+    pub recursive: Vec<usize>,
 }
 
 /// One alternative of a row.
@@ -230,8 +230,8 @@ impl Builder<'_> {
                         *taken = position(*taken);
                     }
                 }
-                let is_left_recursive = decision.is_left_recursive;
-                RowMethod::Adaptive(Predictor { automaton, is_tried: false, is_left_recursive })
+                let recursive = decision.recursive.iter().map(|&it| position(it)).collect();
+                RowMethod::Adaptive(Predictor { automaton, is_tried: false, recursive })
             }
             Method::OneToken => RowMethod::OneToken,
             Method::Backtrack => RowMethod::Backtrack,

@@ -124,7 +124,7 @@ impl Proof<'_, '_> {
             fitting.extend(decided.live(id).filter(|&(index, _)| decided.first(id, index).1));
         }
         let is_sure = match decision.method {
-            Method::Adaptive(_) => !decision.is_left_recursive,
+            Method::Adaptive(_) => decision.recursive.is_empty(),
             Method::OneToken | Method::Backtrack => fitting.len() == 1,
             Method::Lookahead { .. } => false,
         };

@@ -98,8 +98,8 @@ impl Printer<'_> {
             Predictor { is_tried: true, .. } => {
                 format!("Predictor {{ is_tried: true, ..{plain} }}")
             }
-            Predictor { is_left_recursive: true, .. } if self.features.recovery() => {
-                format!("Predictor {{ is_left_recursive: true, ..{plain} }}")
+            Predictor { recursive, .. } if !recursive.is_empty() && self.features.recovery() => {
+                format!("Predictor {{ recursive: &{recursive:?}, ..{plain} }}")
             }
             _ => plain,
         }

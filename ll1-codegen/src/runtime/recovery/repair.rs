@@ -198,6 +198,10 @@ impl<P> Repairer<'_, P> {
         while let Some((phrase, state)) = found.get(next).filter(|it| it.0.len() < length).cloned()
         {
             for &token in marks.iter().chain(words) {
+                // if adaptive
+                if found.len() == MAX_PHRASES {
+                    break;
+                }
                 self.walker.advance(state, token, None, &mut reached);
                 for state in reached.drain(..) {
                     let is_known =

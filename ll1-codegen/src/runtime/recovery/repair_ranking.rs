@@ -9,6 +9,9 @@ use super::{Checkpoint, Line, MIN_RUN, Repair, Repairer, State, Tok, Vec, Walker
 /// The most tokens read for one fault, all candidates together. It bounds the memory used.
 const MAX_STEPS: usize = 1 << 19;
 const MAX_RACERS: usize = 128;
+/// Where many ways are open even the tokens near a fault are dear, so candidates stop this far past
+/// the allowance.
+const MAX_OVERDRAFT: usize = 1 << 15;
 
 /// How many more lines than the leader a candidate may find wrongly indented.
 const MAX_EXTRA_MISFITS: usize = 2;
@@ -144,6 +147,10 @@ impl<P> Repairer<'_, P> {
         goal: usize,
         surcharge: usize,
     ) {
+        // if adaptive
+        if race.steps > race.allowance + MAX_OVERDRAFT {
+            return;
+        }
         let (place, cells) = (repair.place, self.walker.cells.len());
         let mut at = place.at + repair.removed;
         let ending = if (place.at..at).contains(&race.fault) { race.ending } else { Ending::None };
@@ -172,6 +179,8 @@ impl<P> Repairer<'_, P> {
         }
         while at < start && !racers.is_empty() && race.can_read(at) {
             race.steps += racers.len();
+            // if adaptive
+            race.steps += self.extra_steps();
             racers = self.read(&racers, at, race.fault);
             at += 1;
         }
@@ -196,6 +205,8 @@ impl<P> Repairer<'_, P> {
                 break;
             }
             race.steps += racers.len();
+            // if adaptive
+            race.steps += self.extra_steps();
             racers = self.read(&racers, at, race.fault);
             let Some(&own) = places.iter().find(|place| place.at == at + 1) else { continue };
             let others = racers.iter().filter(|it| !self.walker.is_same(it.state, own.state));
@@ -213,12 +224,20 @@ impl<P> Repairer<'_, P> {
         race.winner = None;
         for at in race.fault + 1.. {
             race.steps += race.racers.len();
+            // if adaptive
+            race.steps += self.extra_steps();
             race.racers = self.read(&race.racers, at, race.fault);
             let is_at_end = at > race.fault + GRACE && self.tokens.get(at).kind == Tok::End;
             if race.judge(at) || race.racers.is_empty() || is_at_end || !race.can_read(at) {
                 break;
             }
         }
+    }
+
+    // if adaptive
+    /// Where many ways are open, one racer's token can be the work of many.
+    fn extra_steps(&mut self) -> usize {
+        core::mem::take(&mut self.walker.predictions.fork_steps) / 64
     }
 
     /// Those that can take the token at `at` or are past it, the best first, no two alike.

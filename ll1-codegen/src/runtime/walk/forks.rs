@@ -22,8 +22,23 @@ impl<'t> Walker<'t> {
         // if adaptive
         // if recovery
         let mut trips = 0;
+        // if adaptive
+        let (cells, mut resumed) = (self.cells.len(), Vec::new());
         for _ in 0..MAX_FORK_STEPS {
             let Some(mut state) = work.take().or_else(|| waiting.pop()) else { break };
+            // if adaptive
+            {
+                // if recovery
+                self.predictions.fork_steps += 1;
+                if at.is_none() && out.len() >= MAX_FORKS {
+                    break;
+                }
+                // An ambiguous grammar has many ways back to one caller, and they all go on alike.
+                if state.rest.is_empty() && state.below <= cells {
+                    let Err(place) = resumed.binary_search(&state.below) else { continue };
+                    resumed.insert(place, state.below);
+                }
+            }
             let mut seen = Set::empty();
             match self.next(&mut state) {
                 Symbol::Token(token) => {
@@ -35,7 +50,7 @@ impl<'t> Walker<'t> {
                     // Left recursion could be entered without end.
                     // if adaptive
                     // if recovery
-                    if matches!(rule.method, Method::Adaptive(it) if it.is_left_recursive) {
+                    if matches!(rule.method, Method::Adaptive(it) if !it.recursive.is_empty()) {
                         trips += 1;
                         if trips > MAX_TRIPS {
                             continue;

@@ -88,7 +88,8 @@ pub struct Predictor<'t> {
     /// The row has `#[backtrack]`, and its trials have to search.
     pub is_tried: bool,
     // if recovery
-    pub is_left_recursive: bool,
+    /// The alternatives that can begin with the row itself.
+    pub recursive: &'t [usize],
 }
 
 // if adaptive
@@ -114,7 +115,7 @@ pub const fn predictor<'t>(
         states,
         is_tried: false,
         // if recovery
-        is_left_recursive: false,
+        recursive: &[],
     }
 }
 

@@ -4,7 +4,7 @@ use super::{Choice, Method};
 use crate::predict::Prediction;
 use ll1_core::graph::Components;
 use ll1_core::marked::MarkedGrammar;
-use ll1_core::{Analysis, Grammar, NonterminalId, Symbol, TerminalSet};
+use ll1_core::{Analysis, Grammar, LeftRecursion, NonterminalId, Symbol, TerminalSet};
 
 impl Choice<'_> {
     /// A preference commits as ever, and what it leaves open is predicted.
@@ -46,4 +46,19 @@ pub(super) fn can_predict_recursion(
     }
     let cycles = Components::new(&becomes);
     !(0..group.len()).any(|index| cycles.is_cyclic(&becomes, index))
+}
+
+/// The alternatives of `id` that can begin with a member of its left-recursive group.
+pub(super) fn recursive_alternatives(
+    (plain, analysis): (&Grammar, &Analysis),
+    recursion: &LeftRecursion,
+    id: NonterminalId,
+) -> Vec<usize> {
+    let groups = if recursion.contains(id) { recursion.groups() } else { &[] };
+    let Some(group) = groups.iter().find(|it| it.contains(&id)) else { return Vec::new() };
+    let recurs = |&index: &usize| {
+        let leading = analysis.leading(&plain.production(plain.alternatives(id)[index]).body);
+        leading.iter().filter_map(|it| it.nonterminal()).any(|it| group.contains(&it))
+    };
+    (0..plain.alternatives(id).len()).filter(recurs).collect()
 }

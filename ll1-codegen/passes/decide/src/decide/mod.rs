@@ -105,8 +105,8 @@ pub struct Decision {
     /// Whether it can pass over an alternative that would lead to a sentence, for a preference, a
     /// condition, a trial or a soft keyword.
     pub commits: bool,
-    /// Whether the nonterminal can begin with itself.
-    pub is_left_recursive: bool,
+    /// The alternatives that can begin with the nonterminal itself.
+    pub recursive: Vec<usize>,
 }
 
 /// The ways to choose.
@@ -217,7 +217,7 @@ pub(crate) fn decide<'g>(lowered: Lowered<'g>, soft: &[SoftKeyword]) -> Decided<
             method,
             settled_by_order: TerminalSet::new(),
             commits,
-            is_left_recursive: recursion.contains(id),
+            recursive: adaptive::recursive_alternatives((&plain, &analysis), &recursion, id),
         });
     }
     drop(lookahead);

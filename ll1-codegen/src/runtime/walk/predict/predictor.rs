@@ -1,6 +1,6 @@
 //! Makes one adaptive choice, within a limit on the work of all of them together.
 
-use super::{CELL, Chart, Doubts, Found, Goal, Next, Predictor, Reader, Rule, WAITS_FOR_ACTIONS};
+use super::{CELL, Chart, Doubts, Found, Goal, Next, Predictor, Reader, WAITS_FOR_ACTIONS};
 use super::{Search, Set, State, String, Stuck, Thread, Tok, Tokens, Turn, Vec, Walker, Ways};
 
 /// Predicting may take this many steps for each token that it has seen, and so many more in all.
@@ -35,6 +35,9 @@ pub struct Predictions<'t> {
     // if recovery
     /// Whether a choice that leads to no sentence takes the alternative that gets furthest.
     pub is_steering: bool,
+    // if recovery
+    /// The steps of [`Walker::advance`] that recovery has yet to count.
+    pub fork_steps: usize,
     /// Where the steps ran out, and in which rule.
     pub refusal: Option<(usize, String)>,
 }
@@ -193,7 +196,9 @@ impl<'t> Walker<'t> {
             self.predictions.forget_calls();
         }
         let rule = &self.table[predictor.row];
-        let (is_steering, favourite) = self.steering(predictor);
+        let is_steering = false;
+        // if recovery
+        let is_steering = is_steering || self.predictions.is_steering;
         let found = if predictor.is_tried && !is_steering {
             match self.ways_after_trials(rule, reader, at) {
                 Ok(Ways::Only(Some(index))) => return Some(index),
@@ -201,7 +206,7 @@ impl<'t> Walker<'t> {
                 Err(found) => found,
             }
         } else {
-            let search = self.contest(rule, (below, favourite), reader.tokens.kind(at));
+            let search = self.contest(predictor, below, reader.tokens.kind(at));
             if search.roots.is_empty() {
                 return rule.empty_alternative();
             }
@@ -216,7 +221,7 @@ impl<'t> Walker<'t> {
         };
         match found {
             Found::Nothing(_) if !is_steering => None,
-            Found::Rank(rank) | Found::Nothing(rank) => rank.checked_sub(1).or(favourite),
+            Found::Rank(rank) | Found::Nothing(rank) => rank.checked_rem(rule.alternatives.len()),
             Found::OutOfSteps => {
                 self.predictions.refusal = Some((at, predictor.rule.into()));
                 None
@@ -253,31 +258,27 @@ impl<'t> Walker<'t> {
         })
     }
 
-    /// A search with a thread for each alternative that fits. They rank in order, after `favourite`.
-    fn contest(
-        &mut self,
-        rule: &Rule<'t>,
-        (below, favourite): (usize, Option<usize>),
-        kind: Tok,
-    ) -> Search<'t> {
-        let mut search = self.new_search(Goal::Choice);
+    /// A search with a thread for each alternative that fits. A rank is its index, plus a multiple
+    /// of their number.
+    fn contest(&mut self, predictor: &Predictor<'t>, below: usize, kind: Tok) -> Search<'t> {
+        let (rule, mut search) = (&self.table[predictor.row], self.new_search(Goal::Choice));
         for (index, alternative) in rule.alternatives.iter().enumerate() {
             if alternative.guide.contains(kind) && alternative.condition.is_none() {
-                let rank = if favourite == Some(index) { 0 } else { index + 1 };
+                let rank = index;
+                // if recovery
+                let rank = rank + self.handicap(predictor, index) * rule.alternatives.len();
                 search.roots.push(Thread { rest: alternative.body, back: CELL | below, rank });
             }
         }
         search
     }
 
-    /// Whether recovery is steering, and the alternative that it then takes if it can. One more
-    /// trip round a left recursion always gets as far as a fault, so that must not come first.
-    fn steering(&self, _predictor: &Predictor<'t>) -> (bool, Option<usize>) {
-        // if recovery
-        if self.predictions.is_steering {
-            let shortest = self.table[_predictor.row].shortest;
-            return (true, _predictor.is_left_recursive.then_some(shortest));
-        }
-        (false, None)
+    // if recovery
+    /// One more trip round a left recursion always gets as far as a fault. So where recovery is
+    /// steering, the shortest alternative comes first and the recursive ones last.
+    fn handicap(&self, predictor: &Predictor<'t>, index: usize) -> usize {
+        let is_steered = self.predictions.is_steering && !predictor.recursive.is_empty();
+        let is_longer = is_steered && index != self.table[predictor.row].shortest;
+        usize::from(is_longer) + usize::from(is_longer && predictor.recursive.contains(&index))
     }
 }
