@@ -2,7 +2,7 @@
 
 use crate::emit::Pass;
 use ll1_core::{NonterminalId, Symbol, TerminalId};
-use ll1_decide::lower::{SourceKind, describe_alternative};
+use ll1_decide::lower::{Product, SourceKind, describe_alternative};
 use proc_macro2::TokenStream;
 
 impl Pass<'_> {
@@ -14,6 +14,10 @@ impl Pass<'_> {
 
     /// A comment with an alternative's production and guide set.
     pub(super) fn label(&self, id: NonterminalId, index: usize) -> TokenStream {
+        // The plain functions show the same sets.
+        if self.module.is_terse() && self.decided.lowered.product != Product::Values {
+            return self.short_label(id, index);
+        }
         self.module.comment(|| {
             let guide = &self.decided.decisions[id.index()].guides[index];
             let mut tokens: Vec<_> =
