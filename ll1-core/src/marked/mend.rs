@@ -4,7 +4,7 @@ use super::bounds::{Bounds, Left, Reached, Room, Stop};
 use super::determinise::{Attempt, Made, Reach, Thread, overlapping};
 use super::facts::{EMPTY, Facts};
 use super::history::Round;
-use super::{MarkedGrammar, Strategy, shape};
+use super::{MarkedGrammar, Strategy, failures, shape};
 use crate::{NonterminalId, TerminalSet, TooLarge};
 use std::collections::HashSet;
 
@@ -144,6 +144,11 @@ impl Rewriter<'_> {
         threads: Vec<Thread>,
     ) -> Result<Vec<Made>, Reached> {
         let size_before = self.grammar.nonterminals.len();
+        let key = failures::key(self.source[id].owner, (reach, self.room), &threads);
+        if let Some((work, reached)) = self.grammar.failures.spare(key) {
+            self.grammar.wasted_work += work;
+            return Err(reached);
+        }
         let bounds = Bounds::new(self.grammar, threads.iter().map(|it| &it.body), self.room);
         let mut attempt = Attempt::new((self.source, self.facts), self.grammar, id, reach, bounds);
         let made = attempt.run(threads);
@@ -153,6 +158,7 @@ impl Rewriter<'_> {
             let steps = shape::written_steps(self.grammar, id, &alternatives);
             steps.and_then(|steps| bounds.allow_written_steps(steps)).is_some()
         });
+        self.grammar.failures.record(key, made.is_none().then_some((bounds.work, bounds.reached)));
         if made.is_some() {
             self.has_mended = true;
             self.round.states.extend(states);

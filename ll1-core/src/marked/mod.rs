@@ -32,6 +32,7 @@
 mod bounds;
 mod determinise;
 mod facts;
+mod failures;
 mod history;
 mod left_corner;
 mod mend;
@@ -61,6 +62,7 @@ pub struct MarkedGrammar {
     /// The start symbols.
     pub starts: Vec<NonterminalId>,
     wasted_work: usize,
+    failures: failures::Failures,
     stops: Vec<bounds::Stop>,
     /// See [`Self::make_adaptive`].
     adaptive_rules: HashSet<NonterminalId>,
@@ -265,12 +267,7 @@ impl MarkedGrammar {
     /// The steps that [`MarkedGrammar::rewritten`] spent on conflicts that it could not mend. They
     /// can far outweigh the rest of its work, so a caller that rewrites many times should count them.
     pub fn wasted_work(&self) -> usize {
-        self.wasted_work
-    }
-
-    /// Counts the work of another rewrite, whose result was dropped, as wasted.
-    pub fn add_wasted_work_of(&mut self, dropped: &Self) {
-        self.wasted_work += dropped.wasted_work();
+        self.wasted_work - self.failures.spared
     }
 
     /// A new part of the same rule as `sibling`.

@@ -6,7 +6,7 @@ use crate::decide::{Decided, SoftKeyword, decide};
 use crate::growth::{Growth, overgrown};
 use crate::lower::{Lowered, Mark, Product, Written, lower};
 use crate::predict::add_automata;
-use ll1_core::marked::{Fidelity, History, Obstacle, Repeated, Room, UndoPrograms};
+use ll1_core::marked::{Fidelity, History, MarkedGrammar, Obstacle, Repeated, Room, UndoPrograms};
 use ll1_core::{NonterminalId, Origin};
 use ll1_model::{Diagnostic, Grammar, RuleId};
 
@@ -24,30 +24,47 @@ pub struct Plan<'g> {
 impl<'g> Plan<'g> {
     /// Lowers, rewrites and decides. The rest is of use only if `decided` has no faults.
     pub fn new(model: &'g Grammar, soft: &[SoftKeyword]) -> Self {
-        let mut plan = Self::without_predictors(model, soft);
+        let mut plan = Self::without_predictors(model, soft, |_| ());
         if plan.decided.faults.is_empty() {
             add_automata(&mut plan.decided, soft);
         }
         plan
     }
 
-    /// The same faults and the same derivations for less work: every adaptive choice is searched.
-    pub fn without_predictors(model: &'g Grammar, soft: &[SoftKeyword]) -> Self {
+    /// The plan of a copy of this one's grammar that has other attributes, for less work: every
+    /// adaptive choice is searched, and the rewrite of an `unchanged` rule gives up where it did here.
+    pub fn of_variant<'v>(
+        &self,
+        model: &'v Grammar,
+        soft: &[SoftKeyword],
+        unchanged: impl Fn(NonterminalId) -> bool,
+    ) -> Plan<'v> {
+        let earlier = &self.decided.lowered.grammar;
+        Plan::without_predictors(model, soft, |it| it.expect_failures(earlier, unchanged))
+    }
+
+    fn without_predictors(
+        model: &'g Grammar,
+        soft: &[SoftKeyword],
+        prepare: impl FnOnce(&mut MarkedGrammar),
+    ) -> Self {
         let written = lower(model);
-        let values = written.only(Product::Values);
-        let rewrite = |room, dropped: Option<&Decided>| {
-            let (mut grammar, history) = values.grammar.rewritten_within(room);
-            dropped.inspect(|it| grammar.add_wasted_work_of(&it.lowered.grammar));
+        let mut values = written.only(Product::Values);
+        prepare(&mut values.grammar);
+        let rewrite = |room| {
+            let (grammar, history) = values.grammar.rewritten_within(room);
             (decide(Lowered { grammar, ..values.clone() }, soft), history)
         };
-        let (mut decided, mut history) = rewrite(Room::Fixed, None);
+        let mut kept = rewrite(Room::Fixed);
         // More room could make a parser larger, so only a grammar that needs it gets it.
-        if !decided.faults.is_empty() && decided.lowered.grammar.wants_more_room() {
-            let roomier = rewrite(Room::Scaled, Some(&decided));
-            if roomier.0.faults.len() <= decided.faults.len() {
-                (decided, history) = roomier;
+        if !kept.0.faults.is_empty() && kept.0.lowered.grammar.wants_more_room() {
+            let mut other = rewrite(Room::Scaled);
+            if other.0.faults.len() <= kept.0.faults.len() {
+                std::mem::swap(&mut kept, &mut other);
             }
+            kept.0.lowered.grammar.add_wasted_work_of(&other.0.lowered.grammar);
         }
+        let (decided, history) = kept;
         Self { written, values, decided, history }
     }
 

@@ -118,7 +118,7 @@ fn steps(decided: &Decided) -> usize {
 }
 
 pub(super) struct Trials<'a, 'g> {
-    decided: &'a Decided<'g>,
+    plan: &'a Plan<'g>,
     soft: &'a [SoftKeyword],
     accepts: Accepts,
     before: IndexSet<Identity>,
@@ -132,11 +132,11 @@ impl<'a, 'g> Trials<'a, 'g> {
         let unchanged = Outcome::of(plan);
         let before = unchanged.faults.iter().map(|&(identity, ..)| identity).collect();
         let known = IndexMap::from([(Vec::new(), unchanged)]);
-        Self { decided: &plan.decided, soft, accepts, before, known, steps_left: 0 }
+        Self { plan, soft, accepts, before, known, steps_left: 0 }
     }
 
     pub fn model(&self) -> &'g Grammar {
-        self.decided.lowered.model
+        self.plan.decided.lowered.model
     }
 
     /// Begins a search. Its first trial is always made, and others until they have taken `steps`.
@@ -157,7 +157,7 @@ impl<'a, 'g> Trials<'a, 'g> {
         if !self.known.contains_key(&key) {
             (self.steps_left > 0).then(|| self.run(changes, |_| ()))?;
         }
-        let (outcome, lowered) = (&self.known[&key], &self.decided.lowered);
+        let (outcome, lowered) = (&self.known[&key], &self.plan.decided.lowered);
         (!outcome.breaks_products || self.known[0].breaks_products).then_some(())?;
         outcome.overgrown.iter().all(|rule| self.known[0].overgrown.contains(rule)).then_some(())?;
         let targets: IndexMap<_, _> = faults.iter().map(|it| identify(lowered, it)).collect();
@@ -197,24 +197,29 @@ impl<'a, 'g> Trials<'a, 'g> {
         let rejected = sentences.iter().zip(after).filter(|&(_, after)| after == Some(false));
         let rejected: Vec<_> = rejected.map(|(sentence, _)| sentence).collect();
         // Left recursion leaves it open whether an attribute that was there already is to blame.
-        let lowered = &self.decided.lowered;
+        let lowered = &self.plan.decided.lowered;
         let backtracks = |id| lowered.model.rule(id).strategy == ll1_model::Strategy::Backtrack;
         let commits = self.spread_backtracking(changes)
             || changes.iter().any(|&change| match change {
                 Change::Precedence(id) | Change::Rewrite(id) => backtracks(id),
                 _ => change.commits(),
             });
-        let before = accepts(self.decided, &rejected);
+        let before = accepts(&self.plan.decided, &rejected);
         Some(rejected[before.iter().position(|accepted| accepted.unwrap_or(commits))?])
     }
 
     fn run<T>(&mut self, changes: &[Change], inspect: impl FnOnce(&Decided) -> T) -> T {
-        let (lowered, changes) = (&self.decided.lowered, sorted(changes));
+        let (lowered, changes) = (&self.plan.decided.lowered, sorted(changes));
         let mut copy = lowered.model.clone();
         for change in &changes {
             change.apply(lowered, &mut copy);
         }
-        let plan = Plan::without_predictors(&copy, self.soft);
+        // Precedence numbers the productions anew.
+        let touches = |change: &Change, id: NonterminalId| {
+            matches!(change, Change::Precedence(_)) || change.reaches(lowered, RuleId(id.index()))
+        };
+        let unchanged = |id| !changes.iter().any(|change| touches(change, id));
+        let plan = self.plan.of_variant(&copy, self.soft, unchanged);
         self.steps_left = self.steps_left.saturating_sub(steps(&plan.decided));
         self.known.insert(changes, Outcome::of(&plan));
         inspect(&plan.decided)

@@ -14,6 +14,7 @@ const STEPS_FOR_A_LOOK: usize = 4;
 
 /// What the adaptive choices of one parse share.
 #[derive(Default)]
+#[allow(clippy::struct_excessive_bools)]
 pub struct Predictions<'t> {
     pub chart: Chart<'t>,
     pub spare: Vec<Search<'t>>,
