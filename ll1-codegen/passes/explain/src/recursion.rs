@@ -111,6 +111,9 @@ pub(super) fn error<'a>(
     };
     let limit = context.lowered().grammar.limit_behind_recursion(start);
     error.notes.extend(limit.map(|limit| context.rewrite_stopped(limit)));
+    if rule.rewrite && limit.is_none() {
+        error = error.note("`#[rewrite]` cannot remove this recursion");
+    }
     if is_idle {
         let by_hand =
             "a trip round the cycle need not add a token, so make it add one or leave it out";
