@@ -51,8 +51,8 @@ fn a_wildcard_is_any_token_that_reaches_the_parser() {
     assert_eq!(
         of_rules(&format!("tokens {{ T }} token_set1 : .*? ~'a'+? ~(A | EOF)?? 'x' ; {lexer}")),
         "token A = \"A\"; token T = \"T\"; \
-         pub rule token_set1 = #[lazy] token_set2* #[lazy] token_set3+ #[lazy] token_set3? \"'x'\"; \
-         #[hidden] rule token_set2 = A | T | \"'x'\"; #[hidden] rule token_set3 = T | \"'x'\";"
+         pub rule token_set1 = #[lazy] token_set2* #[lazy] token_set3+ #[lazy] token_set3? \"x\"; \
+         #[hidden] rule token_set2 = A | T | \"x\"; #[hidden] rule token_set3 = T | \"x\";"
     );
 }
 
