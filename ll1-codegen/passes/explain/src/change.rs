@@ -93,8 +93,7 @@ impl Change {
     fn describe(self, lowered: &Lowered) -> String {
         let model = lowered.model;
         let on = |attribute: &str, id: RuleId| {
-            let rule = model.rule(id);
-            format!("`#[{attribute}]` to rule `{}`", rule.template.as_ref().unwrap_or(&rule.name))
+            format!("`#[{attribute}]` to rule `{}`", wording::written_name(model, id))
         };
         let as_strategy = |attribute: &str, id: RuleId| match model.rule(id).strategy {
             Strategy::OneToken => on(attribute, id),

@@ -101,7 +101,7 @@ pub fn choices(plan: &Plan) -> Vec<Choice> {
     let choices = all.into_iter().map(|(position, mut found)| {
         found.means.sort_unstable();
         found.means.dedup();
-        let (model, rule) = (context.model(), context.model().rule(position.rule));
+        let model = context.model();
         let ambiguity = match found.means[..] {
             [Means::Precedence] => Ambiguity::NotFound,
             _ if searches.next().is_none() => Ambiguity::NotSearched,
@@ -111,7 +111,7 @@ pub fn choices(plan: &Plan) -> Vec<Choice> {
             |id| (id != ll1_core::TerminalId::END).then(|| wording::spelling(model, id).into());
         let mut tokens: Vec<_> = found.tokens.iter().map(spelled).collect();
         tokens.sort_by_key(Option::is_none);
-        let rule = rule.template.as_ref().unwrap_or(&rule.name).clone();
+        let rule = wording::written_name(model, position.rule).to_owned();
         Choice { rule, place: found.place, tokens, means: found.means, ambiguity }
     });
     choices.collect()

@@ -1,11 +1,17 @@
 //! Tokens, inputs and lists as messages spell them.
 
 use ll1_core::{TerminalId, TerminalSet};
-use ll1_model::Grammar;
+use ll1_model::{Grammar, RuleId};
 
 const MAX_LISTED: usize = 8;
 /// A longer input loses its middle.
 const MAX_INPUT_TOKENS: usize = 48;
+
+/// The name under which a rule was written: for an instance, that of its template.
+pub(super) fn written_name(grammar: &Grammar, id: RuleId) -> &str {
+    let rule = grammar.rule(id);
+    rule.template.as_ref().unwrap_or(&rule.name)
+}
 
 /// A token as it stands in an input: a literal's own text, unless that would not show.
 pub(super) fn spelling(grammar: &Grammar, id: TerminalId) -> &str {

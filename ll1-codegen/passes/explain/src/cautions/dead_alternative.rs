@@ -31,11 +31,11 @@ pub(super) fn find(decided: &Decided, soft: &[SoftKeyword]) -> Vec<Dead> {
     let mut by_text = IndexMap::<_, Option<Dead>>::new();
     for head in ids() {
         for (index, alternative) in decided.live(head).filter(|(_, it)| !it.merged) {
-            let hiders = backtracks(head).then(|| shadowing::hiders(decided, soft, (head, index)));
-            let dead = hiders.flatten().map(|hiders| Dead { head, index, hiders });
             let position = written_position(&decided.lowered, alternative.origin);
-            let is_live = by_text.get(&position).is_some_and(Option::is_none);
-            by_text.insert(position, dead.filter(|_| !is_live));
+            let is_live = !backtracks(head) || by_text.get(&position).is_some_and(Option::is_none);
+            let hiders =
+                if is_live { None } else { shadowing::hiders(decided, soft, (head, index)) };
+            by_text.insert(position, hiders.map(|hiders| Dead { head, index, hiders }));
         }
     }
     by_text.sort_unstable_keys();

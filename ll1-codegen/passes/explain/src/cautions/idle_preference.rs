@@ -3,8 +3,8 @@
 use crate::adviser::{Adviser, Case};
 use crate::change::Change;
 use crate::help::Help;
-use crate::preference;
 use crate::trial::written_position;
+use crate::{preference, wording};
 use indexmap::{IndexMap, IndexSet};
 use ll1_core::{NonterminalId, Origin, TerminalSet};
 use ll1_decide::{Decided, Method, SoftKeyword, with_soft_keywords};
@@ -68,8 +68,7 @@ pub(super) fn warning(adviser: &mut Adviser, &origin: &Origin) -> Option<Diagnos
     let removal = adviser.find(case, |search| search.attempt(vec![Change::DropPrefer(origin)]))?;
     removal.keeps_language().then_some(())?;
     let source = lowered.source(origin);
-    let rule = lowered.model.rule(source.rule);
-    let name = rule.template.as_ref().unwrap_or(&rule.name);
+    let name = wording::written_name(lowered.model, source.rule);
     let warning = Diagnostic::caution(
         "idle-prefer",
         format!("a `#[prefer]` in rule `{name}` settles nothing"),
